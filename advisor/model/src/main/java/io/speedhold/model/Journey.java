@@ -1,7 +1,7 @@
 package io.speedhold.model;
 
-import java.util.ArrayList;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -62,15 +62,25 @@ public record Journey(
   }
 
   /**
-   * Returns what is left of this journey for a train in a state: the state as the first point, then the points ahead of it.
+   * Returns what is left of this journey for a train in a state: the state as the first point, then
+   * the points ahead of it.
    *
    * @throws IllegalArgumentException if no point lies ahead
    */
   public Journey from(TrainState state) {
     List<TimingPoint> rest = new ArrayList<>();
-    rest.add(new TimingPoint("", state.positionM(), state.timeS(), state.timeS(), state.speedMps(), state.speedMps()));
+    rest.add(
+        new TimingPoint(
+            "",
+            state.positionM(),
+            state.timeS(),
+            state.timeS(),
+            state.speedMps(),
+            state.speedMps()));
     for (TimingPoint point : points) {
-      if (point.positionM() > state.positionM() + 1e-3) { rest.add(point); }
+      if (point.positionM() > state.positionM() + 1e-3) {
+        rest.add(point);
+      }
     }
     return withPoints(rest);
   }

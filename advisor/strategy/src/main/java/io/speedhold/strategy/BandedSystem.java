@@ -1,6 +1,7 @@
 package io.speedhold.strategy;
 
 import java.util.Arrays;
+
 /** Linear equations with a banded, nearly positive definite matrix. It reuses its memory. */
 final class BandedSystem {
   private double[] entries = {};
@@ -19,11 +20,17 @@ final class BandedSystem {
     Arrays.fill(right, 0, size, 0);
   }
 
-  void add(int row, int column, double value) { entries[at(row, column)] += value; }
+  void add(int row, int column, double value) {
+    entries[at(row, column)] += value;
+  }
 
-  void addRight(int row, double value) { right[row] += value; }
+  void addRight(int row, double value) {
+    right[row] += value;
+  }
 
-  double result(int row) { return right[row]; }
+  double result(int row) {
+    return right[row];
+  }
 
   void solve() {
     for (int pivot = 0; pivot < size; pivot++) {
@@ -45,5 +52,7 @@ final class BandedSystem {
     }
   }
 
-  private int at(int row, int column) { return row * 2 * width + width + column; }
+  private int at(int row, int column) {
+    return row * 2 * width + width + column;
+  }
 }

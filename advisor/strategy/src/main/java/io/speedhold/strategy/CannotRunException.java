@@ -1,6 +1,7 @@
 package io.speedhold.strategy;
 
 import java.util.Locale;
+
 /** No way of driving takes the train to the end of its journey. */
 public final class CannotRunException extends RuntimeException {
   /** What stands in the way. */
@@ -14,7 +15,9 @@ public final class CannotRunException extends RuntimeException {
 
     private final String message;
 
-    Obstacle(String message) { this.message = message; }
+    Obstacle(String message) {
+      this.message = message;
+    }
   }
 
   private final Obstacle obstacle;
@@ -27,8 +30,12 @@ public final class CannotRunException extends RuntimeException {
   }
 
   /** What stands in the way. */
-  public Obstacle obstacle() { return obstacle; }
+  public Obstacle obstacle() {
+    return obstacle;
+  }
 
   /** Where it does. */
-  public double positionM() { return positionM; }
+  public double positionM() {
+    return positionM;
+  }
 }

@@ -1,10 +1,11 @@
 package io.speedhold.strategy;
 
+import io.speedhold.model.Route;
+import io.speedhold.model.TimingPoint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import io.speedhold.model.Route;
-import io.speedhold.model.TimingPoint;
+
 /** The way from a start through some timing points, cut into cells under its ceiling. */
 final class Course {
   /** A shorter piece of level ceiling is left out. */
@@ -48,12 +49,16 @@ final class Course {
       Cell cell = cells[i];
       lastCells[cell.section()] = i;
       double steepest = Math.max(cell.constant(), cell.resistance(ladder, cell.toM(), 0));
-      if (steepest > 0.9 * slowForce || gates.get(cell.section()).minSpeedMps() > 0) { hard = i; }
+      if (steepest > 0.9 * slowForce || gates.get(cell.section()).minSpeedMps() > 0) {
+        hard = i;
+      }
     }
     lastHardCell = hard;
   }
 
-  double endM() { return cells[cells.length - 1].toM(); }
+  double endM() {
+    return cells[cells.length - 1].toM();
+  }
 
   /** The first cell that ends beyond a position; the last one if there is none. */
   int indexAt(double positionM) {
@@ -61,15 +66,33 @@ final class Course {
     int high = cells.length - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (cells[middle].toM() <= positionM) { low = middle + 1; } else { high = middle; }
+      if (cells[middle].toM() <= positionM) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }
 
   private Cell cell(Route.Stretch stretch, int section, double fromM, double toM) {
     double inertiaKg = ladder.train.inertiaKg();
-    double constantN = ladder.train.resistance().constantN() + stretch.slopeN() + stretch.slopeNPerM() * (fromM - stretch.fromM());
-    return new Cell(section, fromM, toM, constantN / inertiaKg, stretch.slopeNPerM() / inertiaKg, stretch.quadraticNs2PerM2() / inertiaKg, false, stretch.limitMps(), stretch.limitMps(), 0, 0);
+    double constantN =
+        ladder.train.resistance().constantN()
+            + stretch.slopeN()
+            + stretch.slopeNPerM() * (fromM - stretch.fromM());
+    return new Cell(
+        section,
+        fromM,
+        toM,
+        constantN / inertiaKg,
+        stretch.slopeNPerM() / inertiaKg,
+        stretch.quadraticNs2PerM2() / inertiaKg,
+        false,
+        stretch.limitMps(),
+        stretch.limitMps(),
+        0,
+        0);
   }
 
   /** Lays the ceiling over a cell from its end, and returns the ceiling at its start. */
@@ -81,8 +104,12 @@ final class Course {
       double spare = -cell.accelerationMps2(ladder, ladder.last, atM, speedMps);
       if (speedMps >= limitMps && spare >= 0) {
         // Further back, the descent may be too steep for the brakes.
-        double reserve = cell.resistance(ladder, atM, limitMps) - ladder.force(ladder.last, limitMps);
-        double fromM = cell.constantPerM() > 0 ? Math.max(cell.fromM(), atM - reserve / cell.constantPerM() - 1e-3) : cell.fromM();
+        double reserve =
+            cell.resistance(ladder, atM, limitMps) - ladder.force(ladder.last, limitMps);
+        double fromM =
+            cell.constantPerM() > 0
+                ? Math.max(cell.fromM(), atM - reserve / cell.constantPerM() - 1e-3)
+                : cell.fromM();
         backwards.add(cell.level(fromM, atM, limitMps));
         atM = fromM;
         continue;

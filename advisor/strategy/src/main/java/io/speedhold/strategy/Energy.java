@@ -3,6 +3,7 @@ package io.speedhold.strategy;
 import io.speedhold.model.Dynamics;
 import io.speedhold.model.Mode;
 import io.speedhold.model.Train;
+
 /** The energy that a path draws, by Simpson's rule over each step. */
 final class Energy {
   private Energy() {}
@@ -13,7 +14,9 @@ final class Energy {
     for (int i = 1; i < path.size; i++) {
       Mode mode = path.mode(i, ladder);
       double spanS = path.timeS[i] - path.timeS[i - 1];
-      if (mode == Mode.COAST || spanS <= 0) { continue; }
+      if (mode == Mode.COAST || spanS <= 0) {
+        continue;
+      }
       Cell cell = course.cells[path.cell[i]];
       double fromM = path.positionM[i - 1];
       double toM = path.positionM[i];
@@ -21,11 +24,15 @@ final class Energy {
       double toMps = path.speedMps[i];
       // The electric share of full braking can have a corner inside a step.
       int parts = mode == Mode.BRAKE ? 6 : 2;
-      double sumW = powerW(ladder, cell, mode, fromM, fromMps) + powerW(ladder, cell, mode, toM, toMps);
+      double sumW =
+          powerW(ladder, cell, mode, fromM, fromMps) + powerW(ladder, cell, mode, toM, toMps);
       for (int k = 1; k < parts; k++) {
         double share = (double) k / parts;
         double atM = fromM + Cubic.value(0, toM - fromM, fromMps * spanS, toMps * spanS, share);
-        double atMps = spanS < 1e-3 ? toMps : Cubic.slope(0, toM - fromM, fromMps * spanS, toMps * spanS, share) / spanS;
+        double atMps =
+            spanS < 1e-3
+                ? toMps
+                : Cubic.slope(0, toM - fromM, fromMps * spanS, toMps * spanS, share) / spanS;
         sumW += (k % 2 == 1 ? 4 : 2) * powerW(ladder, cell, mode, atM, atMps);
       }
       sumJ += sumW * spanS / (3 * parts);
@@ -33,9 +40,13 @@ final class Energy {
     return sumJ;
   }
 
-  private static double powerW(Ladder ladder, Cell cell, Mode mode, double positionM, double speedMps) {
+  private static double powerW(
+      Ladder ladder, Cell cell, Mode mode, double positionM, double speedMps) {
     Train train = ladder.train;
     double resistanceN = cell.resistance(ladder, positionM, speedMps) * train.inertiaKg();
-    return Dynamics.powerW(train, mode == Mode.HOLD ? resistanceN : Dynamics.forceN(train, mode, speedMps, resistanceN), speedMps);
+    return Dynamics.powerW(
+        train,
+        mode == Mode.HOLD ? resistanceN : Dynamics.forceN(train, mode, speedMps, resistanceN),
+        speedMps);
   }
 }

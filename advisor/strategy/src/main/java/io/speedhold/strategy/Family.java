@@ -1,11 +1,16 @@
 package io.speedhold.strategy;
 
 /**
- * The ways to go on from an anchor, along a run that the path already holds. Member -s leaves the run on the rung below, s seconds before its end, and member +s on the rung above. Members beyond the length of the run set out from the anchor itself, with less or more worth.
+ * The ways to go on from an anchor, along a run that the path already holds. Member -s leaves the
+ * run on the rung below, s seconds before its end, and member +s on the rung above. Members beyond
+ * the length of the run set out from the anchor itself, with less or more worth.
  */
 final class Family {
   /** Which ways a run can be left. */
-  enum Kind { DOWNWARDS, EITHER_WAY }
+  enum Kind {
+    DOWNWARDS,
+    EITHER_WAY
+  }
 
   private final Course course;
   private final Prices prices;
@@ -32,14 +37,20 @@ final class Family {
     lengthS = path.endS() - path.timeS[anchor];
     kind = path.size - 1 == anchor ? Kind.EITHER_WAY : runKind;
     anchorCell = path.cell[anchor];
-    if (path.positionM[anchor] >= course.cells[anchorCell].toM()) { anchorCell++; }
+    if (path.positionM[anchor] >= course.cells[anchorCell].toM()) {
+      anchorCell++;
+    }
   }
 
   /** Whether the members end at 0, so that the whole run is driven if that one is too slow. */
-  boolean endsAtZero() { return kind == Kind.DOWNWARDS; }
+  boolean endsAtZero() {
+    return kind == Kind.DOWNWARDS;
+  }
 
   /** The member below which a train at rest would not move at all. */
-  double lowest() { return path.speedMps[anchor] <= Motion.REST_MPS ? -lengthS : Double.NEGATIVE_INFINITY; }
+  double lowest() {
+    return path.speedMps[anchor] <= Motion.REST_MPS ? -lengthS : Double.NEGATIVE_INFINITY;
+  }
 
   /** Tells this family from others, and stays the same under a small change of prices. */
   int key() {
@@ -54,9 +65,16 @@ final class Family {
     double beyondS = Math.abs(member) - lengthS;
     if (beyondS > 0 || path.size - 1 == anchor) {
       double speedMps = Math.max(path.speedMps[anchor], Motion.REST_MPS);
-      worth += Math.copySign(beyondS, member) / (3 * prices.secondsPerWorth(course.cells[anchorCell].section(), speedMps));
+      worth +=
+          Math.copySign(beyondS, member)
+              / (3 * prices.secondsPerWorth(course.cells[anchorCell].section(), speedMps));
       leftNode = anchor;
-      motion.place(path.positionM[anchor], path.speedMps[anchor], path.timeS[anchor], worth, beyondS > 0 ? ladder.rungFor(worth) : band + 1);
+      motion.place(
+          path.positionM[anchor],
+          path.speedMps[anchor],
+          path.timeS[anchor],
+          worth,
+          beyondS > 0 ? ladder.rungFor(worth) : band + 1);
       return anchorCell;
     }
     double atS = path.endS() - Math.abs(member);
@@ -65,9 +83,19 @@ final class Family {
     if (atS >= path.timeS[node]) {
       motion.place(path.positionM[node], path.speedMps[node], atS, worth, 0);
     } else if (path.isHold(node)) {
-      motion.place(Math.min(path.positionM[node], path.positionM[node - 1] + intoS * path.speedMps[node]), path.speedMps[node], atS, worth, 0);
+      motion.place(
+          Math.min(path.positionM[node], path.positionM[node - 1] + intoS * path.speedMps[node]),
+          path.speedMps[node],
+          atS,
+          worth,
+          0);
     } else {
-      motion.place(path.positionM[node - 1], path.speedMps[node - 1], path.timeS[node - 1], worth, Ladder.POWER);
+      motion.place(
+          path.positionM[node - 1],
+          path.speedMps[node - 1],
+          path.timeS[node - 1],
+          worth,
+          Ladder.POWER);
       Cell cell = course.cells[path.cell[node]];
       motion.drive(cell, 0, cell.braking() ? Double.POSITIVE_INFINITY : cell.toMps(), intoS);
     }

@@ -1,16 +1,12 @@
 package io.speedhold.strategy;
 
 /**
- * Finds the member of a family that lies between too slow and too fast. Margins are only piecewise smooth, and may be missing on one side, so this is a secant search inside a bisection.
+ * Finds the member of a family that lies between too slow and too fast. Margins are only piecewise
+ * smooth, and may be missing on one side, so this is a secant search inside a bisection.
  */
 final class FamilySearch {
   private static final int MOST_SHOTS = 150;
   private static final double FIRST_STRIDE_S = 10;
-  static long shots;
-  static long searches;
-  static long steps;
-  static long failures;
-  static boolean debug;
 
   /** The nearest trial on one side, and the one before it. */
   private static final class Side {
@@ -21,7 +17,9 @@ final class FamilySearch {
     double formerMember;
     double formerMarginS;
 
-    Side(Shot shot) { this.shot = shot; }
+    Side(Shot shot) {
+      this.shot = shot;
+    }
 
     void forget() {
       known = false;
@@ -61,7 +59,6 @@ final class FamilySearch {
     double widthS = Double.POSITIVE_INFINITY;
     double bestS = Double.POSITIVE_INFINITY;
     int poor = 0;
-    searches++;
     for (int i = 0; i < MOST_SHOTS; i++) {
       Side side = fire(member);
       if (side == low && member >= 0 && family.endsAtZero()) {
@@ -69,19 +66,31 @@ final class FamilySearch {
         return;
       }
       if (!low.known || !high.known) {
-        strideS = stride(side, strideS, i, toleranceS);
-        member = side == low ? member + strideS : Math.max(member - strideS, (member + family.lowest()) / 2);
+        strideS = stride(side, strideS, i, tolerance(side, toleranceS));
+        member =
+            side == low
+                ? member + strideS
+                : Math.max(member - strideS, (member + family.lowest()) / 2);
         member = family.endsAtZero() ? Math.min(0, member) : member;
-        if (strideS > 1e13) { break; }
+        if (strideS > 1e13) {
+          break;
+        }
         continue;
       }
       double nowS = high.member - low.member;
-      if (isSettled(toleranceS) || nowS < 1e-11 * (1 + Math.abs(member))) { break; }
+      if (isSettled(tolerance(chosen(), toleranceS)) || nowS < 1e-11 * (1 + Math.abs(member))) {
+        break;
+      }
       poor = nowS < 0.51 * widthS || side.marginS < 0.3 * bestS ? 0 : poor + 1;
       widthS = poor == 0 ? nowS : widthS;
       bestS = Math.min(bestS, side.marginS);
-      member = poor > 1 ? Double.NaN : secant(toleranceS);
-      if (!(member > low.member && member < high.member)) { member = low.member + nowS / 2; }
+      member =
+          poor > 1
+              ? Double.NaN
+              : secant(tolerance(low.marginS < high.marginS ? low : high, toleranceS));
+      if (!(member > low.member && member < high.member)) {
+        member = low.member + nowS / 2;
+      }
     }
     lastMembers[key] = high.known && low.known ? high.member : 0;
     lastSlopes[key] = slope;
@@ -91,9 +100,6 @@ final class FamilySearch {
   private Side fire(double member) {
     Shot shot = spare;
     shot.fire(family.place(member));
-    shots++;
-    steps += shot.path.size;
-    if (debug) { System.out.printf("  key %d p=%.9f %s m=%.3g %s at %.2f nodes %d%n", family.key(), member, shot.high ? "HI" : "lo", shot.marginS(), shot.turn(), shot.marginM(), shot.path.size); }
     Side side = shot.high ? high : low;
     spare = side.shot;
     side.shot = shot;
@@ -105,13 +111,25 @@ final class FamilySearch {
     return side;
   }
 
+  /** Runs that pass beside a hold speed part by the square root of their margin. */
+  private static double tolerance(Side side, double toleranceS) {
+    return side.shot.turn().isAtHoldSpeed()
+        ? Math.min(toleranceS, 20 * toleranceS * toleranceS)
+        : toleranceS;
+  }
+
   /** How far to go for a trial on the other side. */
   private double stride(Side side, double lastS, int tries, double toleranceS) {
-    if (tries > 0) { slope = slopeOn(side); }
+    if (tries > 0) {
+      slope = slopeOn(side);
+    }
     double longestS = Math.max(FIRST_STRIDE_S, 4 * lastS);
-    if (!(slope > 0) || side.marginS == Double.POSITIVE_INFINITY) { return tries == 0 ? longestS : Math.max(4 * lastS, 0.1); }
+    if (!(slope > 0) || side.marginS == Double.POSITIVE_INFINITY) {
+      return tries == 0 ? longestS : Math.max(4 * lastS, 0.1);
+    }
     double strideS = (1.02 * side.marginS + toleranceS / 2) / slope;
-    return Math.min(tries == 0 ? 10 * longestS : longestS, tries > 2 ? Math.max(strideS, 2 * lastS) : strideS);
+    return Math.min(
+        tries == 0 ? 10 * longestS : longestS, tries > 2 ? Math.max(strideS, 2 * lastS) : strideS);
   }
 
   private static double slopeOn(Side side) {
@@ -135,15 +153,29 @@ final class FamilySearch {
 
   /** Only a crossing ends exactly on a hold speed; otherwise the fast side is the safe one. */
   private Side chosen() {
-    return low.marginS < Double.POSITIVE_INFINITY && low.shot.turn() == Shot.Turn.CROSSING && high.shot.turn() == Shot.Turn.SWERVE ? low : high;
+    boolean onlyLowCrosses =
+        low.marginS < Double.POSITIVE_INFINITY
+            && low.shot.turn() == Shot.Turn.CROSSING
+            && high.shot.turn() != Shot.Turn.CROSSING;
+    return onlyLowCrosses && (high.shot.turn() == Shot.Turn.SWERVE || apartM() < 20) ? low : high;
+  }
+
+  private double apartM() {
+    return Math.abs(low.shot.marginM() - high.shot.marginM());
   }
 
   private boolean isSettled(double toleranceS) {
     Side chosen = chosen();
     Side other = chosen == low ? high : low;
-    if (chosen.marginS > toleranceS) { return false; }
-    boolean samePlace = other.marginS < 0.3 && Math.abs(low.shot.marginM() - high.shot.marginM()) < 10;
-    return samePlace || other.marginS < 4 * toleranceS || high.member - low.member < 0.1 * toleranceS;
+    if (chosen.marginS > toleranceS) {
+      return false;
+    }
+    // Margins at two different places can both be narrow, with the answer at a third.
+    boolean sameKind =
+        chosen == low || low.shot.turn().isAtHoldSpeed() == high.shot.turn().isAtHoldSpeed();
+    boolean samePlace = sameKind && apartM() < 20 + 3000 * toleranceS;
+    return (samePlace && other.marginS < 10 * toleranceS)
+        || high.member - low.member < 1e-3 * toleranceS;
   }
 
   private void commit(Path path, double toleranceS) {
@@ -155,12 +187,15 @@ final class FamilySearch {
       path.pinned[path.size - 1] |= shot.turn() == Shot.Turn.TOUCH;
       return;
     }
-    failures++;
     // The two sides part without a narrow pass. They still agree at first, so go on from there.
     int nodes = 0;
     Path other = (side == low ? high : low).shot.path;
-    while (high.known && low.known && nodes < Math.min(shot.path.size, other.size)
-        && Math.abs(shot.path.speedMps[nodes] - other.speedMps[nodes]) + Math.abs(shot.path.timeS[nodes] - other.timeS[nodes]) < 1e-5) {
+    while (high.known
+        && low.known
+        && nodes < Math.min(shot.path.size, other.size)
+        && Math.abs(shot.path.speedMps[nodes] - other.speedMps[nodes])
+                + Math.abs(shot.path.timeS[nodes] - other.timeS[nodes])
+            < 1e-5) {
       nodes++;
     }
     path.addAll(shot.path, Math.min(shot.path.size, Math.max(1, nodes)));

@@ -10,6 +10,6 @@ final class FirstGuess {
     double slackS = Math.max(1e-3 * fastestS, schedule.latestS[schedule.size() - 1] - fastestS);
     double meanMps = (fastest.endM() - fastest.positionM[0]) / (fastestS + slackS);
     double share = slackS / fastestS;
-    return Math.max(prices.forHolding(meanMps), 1e-3) * (1 + 0.25 / share);
+    return Math.max(prices.forHolding(meanMps), 1e-3) * (1 + 0.06 / share);
   }
 }

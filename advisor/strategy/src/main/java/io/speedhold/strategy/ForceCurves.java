@@ -1,11 +1,11 @@
 package io.speedhold.strategy;
 
-import java.util.ArrayList;
 import io.speedhold.model.Brakes;
-import java.util.List;
 import io.speedhold.model.Traction;
-import java.util.TreeSet;
 import io.speedhold.strategy.Ladder.Piece;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
 
 /** Cuts a train's force limits into smooth pieces, so that no integration step spans a corner. */
 final class ForceCurves {
@@ -32,9 +32,16 @@ final class ForceCurves {
     TreeSet<Double> corners = new TreeSet<>(List.of(power / force, BEYOND));
     for (Piece cap : caps) {
       double root = Math.sqrt(cap.constant() * cap.constant() + 4 * cap.linear() * power);
-      double[] meetingsMps = {cap.toMps(), (force - cap.constant()) / cap.linear(), 2 * power / (cap.constant() + root), 2 * power / (cap.constant() - root)};
+      double[] meetingsMps = {
+        cap.toMps(),
+        (force - cap.constant()) / cap.linear(),
+        2 * power / (cap.constant() + root),
+        2 * power / (cap.constant() - root)
+      };
       for (double speedMps : meetingsMps) {
-        if (speedMps > cap.fromMps() && speedMps <= cap.toMps()) { corners.add(speedMps); }
+        if (speedMps > cap.fromMps() && speedMps <= cap.toMps()) {
+          corners.add(speedMps);
+        }
       }
     }
     caps.add(new Piece(0, BEYOND, force, 0, 0));
@@ -52,7 +59,11 @@ final class ForceCurves {
   private static Piece least(List<Piece> caps, double speedMps) {
     Piece least = caps.get(caps.size() - 1);
     for (Piece cap : caps) {
-      if (cap.fromMps() <= speedMps && speedMps < cap.toMps() && cap.force(speedMps) < least.force(speedMps)) { least = cap; }
+      if (cap.fromMps() <= speedMps
+          && speedMps < cap.toMps()
+          && cap.force(speedMps) < least.force(speedMps)) {
+        least = cap;
+      }
     }
     return least;
   }
@@ -62,13 +73,16 @@ final class ForceCurves {
     for (int i = 0; i < points.size(); i++) {
       Traction.Point from = points.get(i);
       double force = from.forceN() / inertiaKg;
-      if (i == 0) { pieces.add(new Piece(0, from.speedMps(), force, 0, 0)); }
+      if (i == 0) {
+        pieces.add(new Piece(0, from.speedMps(), force, 0, 0));
+      }
       if (i + 1 == points.size()) {
         pieces.add(new Piece(from.speedMps(), BEYOND, force, 0, 0));
       } else {
         Traction.Point to = points.get(i + 1);
         double linear = (to.forceN() / inertiaKg - force) / (to.speedMps() - from.speedMps());
-        pieces.add(new Piece(from.speedMps(), to.speedMps(), force - linear * from.speedMps(), linear, 0));
+        pieces.add(
+            new Piece(from.speedMps(), to.speedMps(), force - linear * from.speedMps(), linear, 0));
       }
     }
     return pieces;

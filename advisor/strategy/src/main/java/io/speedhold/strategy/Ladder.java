@@ -3,8 +3,11 @@ package io.speedhold.strategy;
 import io.speedhold.model.Brakes;
 import io.speedhold.model.Mode;
 import io.speedhold.model.Train;
+
 /**
- * A train's driving modes as rungs, from full power down to full braking. The best rung depends only on the worth of kinetic energy: how much drawn energy one more joule of it would save later. Band k lies between rungs k and k + 1, and a speed is held within a band.
+ * A train's driving modes as rungs, from full power down to full braking. The best rung depends
+ * only on the worth of kinetic energy: how much drawn energy one more joule of it would save later.
+ * Band k lies between rungs k and k + 1, and a speed is held within a band.
  */
 final class Ladder {
   static final int POWER = 0;
@@ -56,34 +59,48 @@ final class Ladder {
     last = modes.length - 1;
   }
 
-  Mode mode(int rung) { return modes[rung]; }
+  Mode mode(int rung) {
+    return modes[rung];
+  }
 
   /** The worth at which the two rungs of a band are equally good. */
-  double threshold(int band) { return thresholds[band]; }
+  double threshold(int band) {
+    return thresholds[band];
+  }
 
   int rungFor(double worth) {
     int rung = 0;
-    while (rung < last && worth < thresholds[rung]) { rung++; }
+    while (rung < last && worth < thresholds[rung]) {
+      rung++;
+    }
     return rung;
   }
 
   /** What one more joule at the wheel costs on a rung. */
-  double marginalCost(int rung) { return thresholds[rung == POWER ? 0 : rung - 1]; }
+  double marginalCost(int rung) {
+    return thresholds[rung == POWER ? 0 : rung - 1];
+  }
 
   /** The comfort limit of a rung, as a magnitude. */
   double comfortMps2(int rung) {
-    return rung == POWER ? maxAccelerationMps2 : rung == COAST ? Double.POSITIVE_INFINITY : maxDecelerationMps2;
+    return rung == POWER
+        ? maxAccelerationMps2
+        : rung == COAST ? Double.POSITIVE_INFINITY : maxDecelerationMps2;
   }
 
   Piece piece(int rung, double speedMps) {
     Piece[] row = pieces[rung];
     int i = row.length - 1;
-    while (i > 0 && speedMps < row[i].fromMps()) { i--; }
+    while (i > 0 && speedMps < row[i].fromMps()) {
+      i--;
+    }
     return row[i];
   }
 
   /** A rung's force before the comfort limit. */
-  double force(int rung, double speedMps) { return piece(rung, speedMps).force(speedMps); }
+  double force(int rung, double speedMps) {
+    return piece(rung, speedMps).force(speedMps);
+  }
 
   double accelerationMps2(int rung, double speedMps, double resistance) {
     double free = force(rung, speedMps) - resistance;
@@ -93,10 +110,19 @@ final class Ladder {
     return free >= -maxDecelerationMps2 ? free : Math.min(-maxDecelerationMps2, -resistance);
   }
 
-  /** The band that holds a speed against a resistance; -1 if the climb is too steep. */
+  boolean holds(int band, double speedMps, double resistance) {
+    return resistance < force(band, speedMps) && resistance >= force(band + 1, speedMps);
+  }
+
+  /**
+   * The band that holds a speed against a resistance; -1 on too steep a climb, the last on any
+   * descent.
+   */
   int band(double speedMps, double resistance) {
     int band = -1;
-    while (band < last - 1 && resistance < force(band + 1, speedMps)) { band++; }
+    while (band < last - 1 && resistance < force(band + 1, speedMps)) {
+      band++;
+    }
     return band;
   }
 }

@@ -6,12 +6,19 @@ final class Motion {
   static final double REST_MPS = 1e-3;
 
   /** What ended a step. */
-  enum Event { NONE, FAST, SLOW, RUNG_UP, RUNG_DOWN, CEILING }
+  enum Event {
+    NONE,
+    FAST,
+    SLOW,
+    RUNG_UP,
+    RUNG_DOWN,
+    CEILING
+  }
 
   /** Corners of the force curve are overrun by this much, so that the next step is past them. */
   private static final double CORNER_MPS = 1e-6;
 
-  private static final double LONGEST_STEP_S = 30;
+  static final double LONGEST_STEP_S = 30;
   private static final double SPEED_SHARE_PER_STEP = 0.1;
 
   double positionM;
@@ -39,7 +46,9 @@ final class Motion {
     rung = atRung;
   }
 
-  double worthPerS() { return stepper.toWorthPerS; }
+  double worthPerS() {
+    return stepper.toWorthPerS;
+  }
 
   /** Steps backwards in time, towards the start of the cell. */
   void retreat(Cell cell, double fastMps) {
@@ -73,9 +82,16 @@ final class Motion {
     chooseLaw(cell, 1);
     double roomM = cell.toM() - positionM;
     Event event = move(cell, 1, roomM, slowMps, fastMps, longestS);
-    if (stepper.priced) { event = stopAtThreshold(event); }
-    if (cell.braking() && rung < ladder.last) { event = stopAtBrakingCurve(cell, roomM, event); }
-    positionM = stepper.distanceM >= roomM ? cell.toM() : Math.min(cell.toM(), positionM + stepper.distanceM);
+    if (stepper.priced) {
+      event = stopAtThreshold(event);
+    }
+    if (cell.braking() && rung < ladder.last) {
+      event = stopAtBrakingCurve(cell, roomM, event);
+    }
+    positionM =
+        stepper.distanceM >= roomM
+            ? cell.toM()
+            : Math.min(cell.toM(), positionM + stepper.distanceM);
     speedMps = event == Event.CEILING ? cell.ceilingMps(positionM) : stepper.toMps;
     timeS += stepper.spanS;
     worth = stepper.toWorth;
@@ -96,7 +112,8 @@ final class Motion {
       s.perM = 0;
     } else {
       // Where the slope alone exceeds the comfort limit, no force is added to it.
-      double share = -sign * cell.resistance(ladder, positionM, speedMps) >= ladder.comfortMps2(rung) ? 0 : 1;
+      double share =
+          -sign * cell.resistance(ladder, positionM, speedMps) >= ladder.comfortMps2(rung) ? 0 : 1;
       s.constant = direction * (share * piece.constant() - constant);
       s.linear = direction * (share * piece.linear() - ladder.linearResistance);
       s.quadratic = -direction * cell.drag();
@@ -109,7 +126,9 @@ final class Motion {
   /** Positive where the comfort limit sets the acceleration. */
   private double comfortExcess(Cell cell, double atM, double atMps) {
     double comfort = ladder.comfortMps2(rung);
-    if (comfort == Double.POSITIVE_INFINITY) { return -1; }
+    if (comfort == Double.POSITIVE_INFINITY) {
+      return -1;
+    }
     double resistance = cell.resistance(ladder, atM, atMps);
     double sign = rung == Ladder.POWER ? 1 : -1;
     double byForce = sign * (piece.force(atMps) - resistance) - comfort;
@@ -117,7 +136,8 @@ final class Motion {
     return byForce < bySlope ? byForce : bySlope;
   }
 
-  private Event move(Cell cell, int direction, double roomM, double slowMps, double fastMps, double longestS) {
+  private Event move(
+      Cell cell, int direction, double roomM, double slowMps, double fastMps, double longestS) {
     Stepper s = stepper;
     stepTowards(roomM, longestS);
     if (s.fromMps2 * s.toMps2 < 0 && Math.abs(s.fromMps2) > 1e-4) {
@@ -132,13 +152,14 @@ final class Motion {
       stopAtSpeed(Math.max(slowMps, piece.fromMps() - CORNER_MPS));
       event = s.toMps == slowMps ? Event.SLOW : Event.NONE;
     }
-    double side = comfortExcess(cell, positionM + direction * s.distanceM, s.toMps);
-    if ((side > 0) != (comfortSide > 0)) {
-      double cornerS = s.spanS * comfortSide / (comfortSide - side) + 1e-3;
-      if (cornerS < s.spanS) {
-        s.step(cornerS);
-        event = Event.NONE;
+    for (int i = 0; i < 8; i++) {
+      double side = comfortExcess(cell, positionM + direction * s.distanceM, s.toMps);
+      double cornerS = s.spanS * comfortSide / (comfortSide - side);
+      if ((side > 0) == (comfortSide > 0) || cornerS > s.spanS - 2e-3) {
+        break;
       }
+      s.step(cornerS + 1e-3);
+      event = Event.NONE;
     }
     if (s.distanceM > roomM) {
       cut(-roomM, s.distanceM - roomM, s.fromMps, s.toMps);
@@ -156,7 +177,7 @@ final class Motion {
     double v = s.fromMps;
     double a = s.fromMps2;
     double stiffness = s.stiffnessPerS(v);
-    double pace = Math.abs(stiffness) * 8 + Math.sqrt(Math.abs(s.perM)) * 6;
+    double pace = Math.abs(stiffness) * 8 + Math.sqrt(Math.abs(s.perM)) * 10;
     // Steps shrink towards rest only if something is divided by the speed.
     double bySpeed = Math.abs(a) / (s.priced || s.power != 0 ? SPEED_SHARE_PER_STEP * v : 3);
     pace = pace > bySpeed ? pace : bySpeed;
@@ -187,7 +208,9 @@ final class Motion {
   private Event stopAtThreshold(Event before) {
     Stepper s = stepper;
     boolean up = rung > 0 && s.toWorth > ladder.threshold(rung - 1);
-    if (!up && !(rung < ladder.last && s.toWorth < ladder.threshold(rung))) { return before; }
+    if (!up && !(rung < ladder.last && s.toWorth < ladder.threshold(rung))) {
+      return before;
+    }
     double threshold = ladder.threshold(up ? rung - 1 : rung);
     cut(s.fromWorth - threshold, s.toWorth - threshold, s.fromWorthPerS, s.toWorthPerS);
     settle((threshold - s.toWorth) / s.toWorthPerS);
@@ -199,8 +222,14 @@ final class Motion {
     Stepper s = stepper;
     double endM = s.distanceM >= roomM ? cell.toM() : positionM + s.distanceM;
     double headroom = cell.headroom(endM, s.toMps);
-    if (headroom >= 0) { return before; }
-    cut(cell.headroom(positionM, s.fromMps), headroom, s.fromMps * (cell.ceilingMps2(positionM) - s.fromMps2), s.toMps * (cell.ceilingMps2(endM) - s.toMps2));
+    if (headroom >= 0) {
+      return before;
+    }
+    cut(
+        cell.headroom(positionM, s.fromMps),
+        headroom,
+        s.fromMps * (cell.ceilingMps2(positionM) - s.fromMps2),
+        s.toMps * (cell.ceilingMps2(endM) - s.toMps2));
     endM = positionM + s.distanceM;
     settle(cell.headroom(endM, s.toMps) / (s.toMps * (s.toMps2 - cell.ceilingMps2(endM))));
     return Event.CEILING;
@@ -213,6 +242,8 @@ final class Motion {
   }
 
   private void settle(double seconds) {
-    if (Math.abs(seconds) < 0.01 * stepper.spanS) { stepper.nudge(seconds); }
+    if (Math.abs(seconds) < 0.01 * stepper.spanS) {
+      stepper.nudge(seconds);
+    }
   }
 }

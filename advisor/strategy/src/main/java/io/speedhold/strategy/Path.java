@@ -1,7 +1,8 @@
 package io.speedhold.strategy;
 
-import java.util.Arrays;
 import io.speedhold.model.Mode;
+import java.util.Arrays;
+
 /** A run as a growing list of nodes. Node i also describes the step that leads to it. */
 final class Path {
   /** Added to a band: a speed held because it is the best one. */
@@ -27,7 +28,9 @@ final class Path {
   boolean[] pinned = new boolean[64];
 
   void add(double atM, double atMps, double atS, double atWorth, int inCell, int stepKind) {
-    if (size == kind.length) { grow(); }
+    if (size == kind.length) {
+      grow();
+    }
     positionM[size] = atM;
     speedMps[size] = atMps;
     timeS[size] = atS;
@@ -44,34 +47,56 @@ final class Path {
   /** Appends the first nodes of another path. */
   void addAll(Path other, int count) {
     for (int i = 0; i < count; i++) {
-      add(other.positionM[i], other.speedMps[i], other.timeS[i], other.worth[i], other.cell[i], other.kind[i]);
+      add(
+          other.positionM[i],
+          other.speedMps[i],
+          other.timeS[i],
+          other.worth[i],
+          other.cell[i],
+          other.kind[i]);
     }
   }
 
-  double endM() { return positionM[size - 1]; }
+  double endM() {
+    return positionM[size - 1];
+  }
 
-  double endMps() { return speedMps[size - 1]; }
+  double endMps() {
+    return speedMps[size - 1];
+  }
 
-  double endS() { return timeS[size - 1]; }
+  double endS() {
+    return timeS[size - 1];
+  }
 
-  boolean isHold(int node) { return kind[node] >= FREE_HOLD && kind[node] < BRAKING_CURVE; }
+  boolean isHold(int node) {
+    return kind[node] >= FREE_HOLD && kind[node] < BRAKING_CURVE;
+  }
 
   Mode mode(int node, Ladder ladder) {
     return isHold(node) ? Mode.HOLD : ladder.mode(Math.min(kind[node], ladder.last));
   }
 
   /** The first node at or beyond a position; the last one if there is none. */
-  int nodeAt(double atM) { return firstFrom(positionM, 0, atM); }
+  int nodeAt(double atM) {
+    return firstFrom(positionM, 0, atM);
+  }
 
   /** The first node, from a given one on, at or after a time; the last one if there is none. */
-  int nodeAtTime(int from, double atS) { return firstFrom(timeS, from, atS); }
+  int nodeAtTime(int from, double atS) {
+    return firstFrom(timeS, from, atS);
+  }
 
   private int firstFrom(double[] keys, int from, double key) {
     int low = from;
     int high = size - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (keys[middle] < key) { low = middle + 1; } else { high = middle; }
+      if (keys[middle] < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }

@@ -1,41 +1,111 @@
 package io.speedhold.strategy;
 
-import java.util.List;
 import io.speedhold.model.Mode;
-/** Reads phases off a path. */
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads phases off a path, and leaves out those too slight to matter. */
 final class Phases {
-  /** A phase that changes the kinetic energy by less, in J/kg, against its neighbour is rounding. */
-  private static final double NEGLIGIBLE = 1e-4;
+  /** Leaving a phase out may change the kinetic energy by this much, times the speed cubed. */
+  private static final double SLIGHT = 3e-7;
+
+  /** A dip in a held speed is filled in if it is shallower than this, in J/kg. */
+  private static final double SHALLOW = 0.15;
 
   private Phases() {}
 
-  static void read(Path path, Ladder ladder, double departureS, List<Phase> phases) {
+  static void read(Path path, Course course, double departureS, List<Phase> phases) {
+    fillDips(path, course.ladder);
     int from = 0;
-    Mode open = null;
+    int open = 1;
     int start = 0;
     while (start < path.size - 1) {
-      Mode mode = path.mode(start + 1, ladder);
-      int end = start + 1;
-      while (end + 1 < path.size && path.mode(end + 1, ladder) == mode) { end++; }
-      if (mode != open && !isNegligible(path, start, end)) {
-        if (open != null) {
-          phases.add(phase(path, open, from, start, departureS));
-          from = start;
-        }
-        open = mode;
+      int end = endOfMode(path, course.ladder, start);
+      boolean last = end == path.size - 1;
+      if (start == 0 && !last && isSlight(path, course, start, end, end + 1)) {
+        open = end + 1;
+      } else if (path.mode(end, course.ladder) != path.mode(open, course.ladder)
+          && !isSlight(path, course, start, end, open)) {
+        phases.add(phase(path, path.mode(open, course.ladder), from, start, departureS));
+        from = start;
+        open = end;
       }
       start = end;
     }
-    phases.add(phase(path, open == null ? path.mode(path.size - 1, ladder) : open, from, path.size - 1, departureS));
+    phases.add(phase(path, path.mode(open, course.ladder), from, path.size - 1, departureS));
   }
 
-  private static boolean isNegligible(Path path, int from, int to) {
-    boolean atRest = path.speedMps[from] == 0 || path.speedMps[to] == 0;
-    double slow = Math.min(1, path.speedMps[to] / 10);
-    return !atRest && path.positionM[to] - path.positionM[from] <= 10 * NEGLIGIBLE * slow * slow * slow;
+  private static int endOfMode(Path path, Ladder ladder, int start) {
+    Mode mode = path.mode(start + 1, ladder);
+    int end = start + 1;
+    while (end + 1 < path.size && path.mode(end + 1, ladder) == mode) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The exact optimum eases off for every little descent. Holding on costs next to nothing. */
+  private static void fillDips(Path path, Ladder ladder) {
+    double allowance = SHALLOW + 2e-5 * (path.endM() - path.positionM[0]);
+    int start = 0;
+    while (start < path.size - 1) {
+      int end = endOfMode(path, ladder, start);
+      boolean besideHold =
+          (start > 0 && path.isHold(start)) || (end + 1 < path.size && path.isHold(end + 1));
+      double speedMps = path.speedMps[start];
+      if (besideHold
+          && !path.isHold(end)
+          && path.kind[end] != Ladder.POWER
+          && path.kind[end] < ladder.last
+          && Math.abs(path.speedMps[end] - speedMps) < 1e-9) {
+        double depth = 0;
+        for (int i = start; i < end; i++) {
+          depth = Math.max(depth, speedMps * Math.abs(path.speedMps[i] - speedMps));
+        }
+        double lostS =
+            path.timeS[end]
+                - path.timeS[start]
+                - (path.positionM[end] - path.positionM[start]) / speedMps;
+        if (depth < Math.min(SHALLOW, allowance) && Math.abs(lostS) < 2e-3) {
+          allowance -= depth;
+          Arrays.fill(path.kind, start + 1, end + 1, Path.FREE_HOLD);
+          Arrays.fill(path.speedMps, start + 1, end, speedMps);
+        }
+      }
+      start = end;
+    }
+  }
+
+  /** Whether the steps between two nodes could as well be driven in the mode of another step. */
+  private static boolean isSlight(Path path, Course course, int from, int to, int other) {
+    double speedMps = Math.min(path.speedMps[from], path.speedMps[to]);
+    if (speedMps == 0 || path.timeS[to] - path.timeS[from] > 1) {
+      return false;
+    }
+    double change = 0;
+    for (int i = from + 1; i <= to; i++) {
+      Cell cell = course.cells[path.cell[i]];
+      double middleM = (path.positionM[i - 1] + path.positionM[i]) / 2;
+      double instead =
+          path.isHold(other)
+              ? 0
+              : cell.accelerationMps2(
+                  course.ladder, Math.min(path.kind[other], course.ladder.last), middleM, speedMps);
+      change +=
+          instead * (path.positionM[i] - path.positionM[i - 1])
+              - speedMps * (path.speedMps[i] - path.speedMps[i - 1]);
+    }
+    return Math.abs(change) <= SLIGHT * speedMps * speedMps * speedMps;
   }
 
   private static Phase phase(Path path, Mode mode, int from, int to, double departureS) {
-    return new Phase(mode, path.positionM[from], path.positionM[to], path.speedMps[from], path.speedMps[to], departureS + path.timeS[from], departureS + path.timeS[to]);
+    return new Phase(
+        mode,
+        path.positionM[from],
+        path.positionM[to],
+        path.speedMps[from],
+        path.speedMps[to],
+        departureS + path.timeS[from],
+        departureS + path.timeS[to]);
   }
 }

@@ -1,9 +1,10 @@
 package io.speedhold.strategy;
 
-import java.util.ArrayList;
 import io.speedhold.model.Journey;
-import java.util.List;
 import io.speedhold.model.TimingPoint;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The timing points that share a position.
  *
@@ -14,7 +15,13 @@ import io.speedhold.model.TimingPoint;
  * @param lastDepartureS until this, it may wait
  * @param settled whether the arrival has been chosen with the legs after it in mind
  */
-record Place(int from, int to, TimingPoint gate, double earliestDepartureS, double lastDepartureS, boolean settled) {
+record Place(
+    int from,
+    int to,
+    TimingPoint gate,
+    double earliestDepartureS,
+    double lastDepartureS,
+    boolean settled) {
   /** Points closer together than this are at one place. */
   private static final double SAME_M = 1e-3;
 
@@ -23,7 +30,8 @@ record Place(int from, int to, TimingPoint gate, double earliestDepartureS, doub
     List<Place> places = new ArrayList<>();
     int from = 0;
     for (int to = 1; to <= points.size(); to++) {
-      if (to == points.size() || points.get(to).positionM() - points.get(from).positionM() >= SAME_M) {
+      if (to == points.size()
+          || points.get(to).positionM() - points.get(from).positionM() >= SAME_M) {
         places.add(merge(points, from, to, to == points.size() ? 0 : journey.minDwellS()));
         from = to;
       }
@@ -37,7 +45,8 @@ record Place(int from, int to, TimingPoint gate, double earliestDepartureS, doub
     double latestS = first.latestS();
     double slowestMps = first.minSpeedMps();
     double fastestMps = first.maxSpeedMps();
-    double lastDepartureS = to - from == 1 && from > 0 ? Double.NEGATIVE_INFINITY : points.get(to - 1).latestS();
+    double lastDepartureS =
+        to - from == 1 && from > 0 ? Double.NEGATIVE_INFINITY : points.get(to - 1).latestS();
     for (TimingPoint point : points.subList(from + 1, to)) {
       earliestS = Math.max(earliestS, point.earliestS());
       slowestMps = Math.max(slowestMps, point.minSpeedMps());
@@ -45,11 +54,22 @@ record Place(int from, int to, TimingPoint gate, double earliestDepartureS, doub
       latestS = Math.min(latestS, point.latestS() - (point.isStop() ? dwellS : 0));
     }
     double arrivalS = fastestMps == 0 ? first.earliestS() : earliestS;
-    TimingPoint gate = to - from == 1 ? first : new TimingPoint(first.name(), first.positionM(), arrivalS, Math.max(latestS, arrivalS), Math.min(slowestMps, fastestMps), fastestMps);
+    TimingPoint gate =
+        to - from == 1
+            ? first
+            : new TimingPoint(
+                first.name(),
+                first.positionM(),
+                arrivalS,
+                Math.max(latestS, arrivalS),
+                Math.min(slowestMps, fastestMps),
+                fastestMps);
     return new Place(from, to, gate, earliestS, lastDepartureS, false);
   }
 
-  boolean isStop() { return gate.isStop(); }
+  boolean isStop() {
+    return gate.isStop();
+  }
 
   /** Whether arriving later can delay the departure, which ties the legs on both sides together. */
   boolean tiesLegs(double dwellS) {
@@ -58,6 +78,12 @@ record Place(int from, int to, TimingPoint gate, double earliestDepartureS, doub
 
   Place due(double latestS) {
     double dueS = Math.max(gate.earliestS(), Math.min(gate.latestS(), latestS));
-    return new Place(from, to, gate.withWindow(gate.earliestS(), dueS), earliestDepartureS, lastDepartureS, true);
+    return new Place(
+        from,
+        to,
+        gate.withWindow(gate.earliestS(), dueS),
+        earliestDepartureS,
+        lastDepartureS,
+        true);
   }
 }

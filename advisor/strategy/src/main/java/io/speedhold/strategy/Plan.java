@@ -1,13 +1,18 @@
 package io.speedhold.strategy;
 
+import io.speedhold.model.TrainState;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import io.speedhold.model.TrainState;
+
 /** A way to drive a journey. Immutable. */
 public final class Plan {
   /** Whether the time windows are kept. A plan that is both late and early is late. */
-  public enum Status { ON_TIME, LATE, EARLY }
+  public enum Status {
+    ON_TIME,
+    LATE,
+    EARLY
+  }
 
   /** What a user of the plan should be told. */
   public enum Warning {
@@ -25,7 +30,12 @@ public final class Plan {
   private final double energyJ;
   private final Profile profile;
 
-  Plan(List<Phase> phases, List<Passage> passages, Set<Warning> warnings, double energyJ, Profile profile) {
+  Plan(
+      List<Phase> phases,
+      List<Passage> passages,
+      Set<Warning> warnings,
+      double energyJ,
+      Profile profile) {
     this.phases = List.copyOf(phases);
     this.passages = List.copyOf(passages);
     this.warnings = Collections.unmodifiableSet(warnings);
@@ -37,30 +47,48 @@ public final class Plan {
   public Status status() {
     Status status = Status.ON_TIME;
     for (Passage passage : passages) {
-      if (passage.lateS() > 0) { return Status.LATE; }
-      if (passage.lateS() < 0) { status = Status.EARLY; }
+      if (passage.lateS() > 0) {
+        return Status.LATE;
+      }
+      if (passage.lateS() < 0) {
+        status = Status.EARLY;
+      }
     }
     return status;
   }
 
   /** The phases in running order, without gaps in position. */
-  public List<Phase> phases() { return phases; }
+  public List<Phase> phases() {
+    return phases;
+  }
 
   /** One passage for each timing point of the journey, in its order. */
-  public List<Passage> passages() { return passages; }
+  public List<Passage> passages() {
+    return passages;
+  }
 
   /** Empty for an ordinary plan. */
-  public Set<Warning> warnings() { return warnings; }
+  public Set<Warning> warnings() {
+    return warnings;
+  }
 
   /** Energy drawn, less energy fed back. */
-  public double energyJ() { return energyJ; }
+  public double energyJ() {
+    return energyJ;
+  }
 
   /** The planned speed at a position; that of the nearer end outside the plan. */
-  public double speedMps(double positionM) { return profile.speedMps(positionM); }
+  public double speedMps(double positionM) {
+    return profile.speedMps(positionM);
+  }
 
   /** When the train reaches a position; at a stop, that is the arrival. */
-  public double timeS(double positionM) { return profile.timeS(positionM); }
+  public double timeS(double positionM) {
+    return profile.timeS(positionM);
+  }
 
   /** Where the train is at a time, and how fast. */
-  public TrainState stateAt(double timeS) { return profile.stateAt(timeS); }
+  public TrainState stateAt(double timeS) {
+    return profile.stateAt(timeS);
+  }
 }

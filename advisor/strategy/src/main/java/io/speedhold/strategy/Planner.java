@@ -1,15 +1,17 @@
 package io.speedhold.strategy;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import io.speedhold.model.Journey;
-import java.util.List;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.TrainState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
 /**
- * Finds the least-energy way to drive journeys on one route. A planner remembers its last search to make {@link #replan} quick, so use one per thread.
+ * Finds the least-energy way to drive journeys on one route. A planner remembers its last search to
+ * make {@link #replan} quick, so use one per thread.
  */
 public final class Planner {
   /** How slowly to run at the least, and how long to search at the most. */
@@ -24,16 +26,24 @@ public final class Planner {
   private Deque<Stage> used = new ArrayDeque<>();
 
   /** Makes a planner that uses up all the time that a journey allows. */
-  public Planner(Route route) { this(route, 0); }
+  public Planner(Route route) {
+    this(route, 0);
+  }
 
   /**
-   * Makes a planner that arrives early, or waits at the platform, rather than hold a speed below the given one. Only an earliest time makes it go slower.
+   * Makes a planner that arrives early, or waits at the platform, rather than hold a speed below
+   * the given one. Only an earliest time makes it go slower.
    */
-  public Planner(Route route, double leastHoldMps) { this(route, new Effort(leastHoldMps, MOST_SWEEPS)); }
+  public Planner(Route route, double leastHoldMps) {
+    this(route, new Effort(leastHoldMps, MOST_SWEEPS));
+  }
 
   Planner(Route route, Effort effort) {
     if (!(effort.leastHoldMps() >= 0 && effort.leastHoldMps() <= 200)) {
-      throw new IllegalArgumentException("the least hold speed is " + effort.leastHoldMps() + " m/s; give a value from 0 to 200 m/s");
+      throw new IllegalArgumentException(
+          "the least hold speed is "
+              + effort.leastHoldMps()
+              + " m/s; give a value from 0 to 200 m/s");
     }
     this.route = route;
     this.effort = effort;
@@ -52,7 +62,8 @@ public final class Planner {
   }
 
   /**
-   * Does what {@link #plan} does, but starts from the last search. That is much quicker when the journey is the rest of the last one: see {@link Journey#from}.
+   * Does what {@link #plan} does, but starts from the last search. That is much quicker when the
+   * journey is the rest of the last one: see {@link Journey#from}.
    */
   public Plan replan(Journey journey) {
     journey.checkOn(route.track());
@@ -65,14 +76,31 @@ public final class Planner {
     int from = 0;
     while (from < places.size() - 1) {
       Place origin = places.get(from);
-      double readyS = Math.max(origin.earliestDepartureS(), arrivalS + (from == 0 ? 0 : journey.minDwellS()));
-      TrainState start = new TrainState(origin.gate().positionM(), from == 0 ? first.speedMps() : 0, readyS);
+      double readyS =
+          Math.max(origin.earliestDepartureS(), arrivalS + (from == 0 ? 0 : journey.minDwellS()));
+      TrainState start =
+          new TrainState(origin.gate().positionM(), from == 0 ? first.speedMps() : 0, readyS);
       int to = nextStop(places, from);
       shareTime(places, from, start, journey.minDwellS());
       List<TimingPoint> gates = new ArrayList<>(to - from);
-      for (Place place : places.subList(from + 1, to + 1)) { gates.add(place.gate()); }
+      for (Place place : places.subList(from + 1, to + 1)) {
+        gates.add(place.gate());
+      }
       Stage stage = stage(start, gates);
-      double departureS = stage.plan(start, start.speedMps() == 0 ? origin.lastDepartureS() : readyS, gates, effort);
+      double departureS =
+          stage.plan(
+              start, start.speedMps() == 0 ? origin.lastDepartureS() : readyS, gates, effort);
+      plan.warn(stage.warnings());
+      if (stage.warnings().contains(Plan.Warning.NOT_CONVERGED)) {
+        stage =
+            new CappedSearch(
+                    route,
+                    ladder,
+                    new TrainState(start.positionM(), start.speedMps(), departureS),
+                    gates,
+                    effort)
+                .improve(stage);
+      }
       arrivalS = plan.addLeg(stage, departureS, places.subList(from, to + 1));
       from = to;
     }
@@ -81,23 +109,33 @@ public final class Planner {
 
   private static int nextStop(List<Place> places, int from) {
     int to = from + 1;
-    while (to < places.size() - 1 && !places.get(to).isStop()) { to++; }
+    while (to < places.size() - 1 && !places.get(to).isStop()) {
+      to++;
+    }
     return to;
   }
 
   /** Where stops have no fixed times, plans through them once to find when each is best reached. */
   private void shareTime(List<Place> places, int from, TrainState start, double dwellS) {
     int to = nextStop(places, from);
-    if (to == places.size() - 1 || places.get(to).settled() || !places.get(to).tiesLegs(dwellS)) { return; }
-    while (to < places.size() - 1 && places.get(to).tiesLegs(dwellS)) { to = nextStop(places, to); }
+    if (to == places.size() - 1 || places.get(to).settled() || !places.get(to).tiesLegs(dwellS)) {
+      return;
+    }
+    while (to < places.size() - 1 && places.get(to).tiesLegs(dwellS)) {
+      to = nextStop(places, to);
+    }
     List<TimingPoint> gates = new ArrayList<>();
     double stoodS = 0;
     for (int i = from + 1; i <= to; i++) {
       Place place = places.get(i);
       TimingPoint gate = place.gate();
       boolean stands = i < to && place.isStop();
-      double earliestS = stands ? Math.max(gate.earliestS(), place.earliestDepartureS() - dwellS) : gate.earliestS();
-      gates.add(gate.withWindow(Math.min(earliestS, gate.latestS()) - stoodS, gate.latestS() - stoodS));
+      double earliestS =
+          stands
+              ? Math.max(gate.earliestS(), place.earliestDepartureS() - dwellS)
+              : gate.earliestS();
+      gates.add(
+          gate.withWindow(Math.min(earliestS, gate.latestS()) - stoodS, gate.latestS() - stoodS));
       stoodS += stands ? dwellS : 0;
     }
     Stage stage = stage(start, gates);
@@ -106,7 +144,12 @@ public final class Planner {
     for (int i = from + 1; i <= to; i++) {
       Place place = places.get(i);
       if (i < to ? place.isStop() : place.gate().latestS() == Double.POSITIVE_INFINITY) {
-        places.set(i, place.due(start.timeS() + stoodS + stage.path.timeS[stage.path.nodeAt(place.gate().positionM())]));
+        places.set(
+            i,
+            place.due(
+                start.timeS()
+                    + stoodS
+                    + stage.path.timeS[stage.path.nodeAt(place.gate().positionM())]));
         stoodS += dwellS;
       }
     }
@@ -114,11 +157,15 @@ public final class Planner {
 
   private Stage stage(TrainState start, List<TimingPoint> gates) {
     double endM = gates.get(gates.size() - 1).positionM();
-    while (!remembered.isEmpty() && remembered.getFirst().course.endM() < endM) { remembered.removeFirst(); }
+    while (!remembered.isEmpty() && remembered.getFirst().course.endM() < endM) {
+      remembered.removeFirst();
+    }
     boolean known = !remembered.isEmpty() && remembered.getFirst().covers(start, gates);
     Stage stage = known ? remembered.removeFirst() : new Stage(route, ladder, start, gates);
     // A cab replans the legs next ahead, and keeping every leg of a long journey would cost memory.
-    if (used.size() < 16) { used.add(stage); }
+    if (used.size() < 16) {
+      used.add(stage);
+    }
     return stage;
   }
 }

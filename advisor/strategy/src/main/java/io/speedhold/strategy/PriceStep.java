@@ -1,7 +1,9 @@
 package io.speedhold.strategy;
 
 /**
- * One Newton step for the price levels. On the linear model it finds which windows bind: sections between two binding points form a group with one level. Damping keeps each level within its radius of trust.
+ * One Newton step for the price levels. On the linear model it finds which windows bind: sections
+ * between two binding points form a group with one level. Damping keeps each level within its
+ * radius of trust.
  */
 final class PriceStep {
   /** The proposed levels. */
@@ -45,12 +47,19 @@ final class PriceStep {
       sides[j] = isExact(j) ? 1 : (int) Math.signum(prices.levels[j] - next);
       sides[j] = Double.isFinite(boundS(j)) ? sides[j] : 0;
       perLevel[j] = gain * prices.pricePerLevel(j);
-      damping[j] = 1e-7 * schedule.durationS(j) + 1e-7 + 1e-5 * sensitivity.secondsPerPrice(j, j) * perLevel[j];
+      damping[j] =
+          1e-7 * schedule.durationS(j)
+              + 1e-7
+              + 1e-5 * sensitivity.secondsPerPrice(j, j) * perLevel[j];
     }
     for (int round = 0; round < 40; round++) {
       solve();
-      for (int change = 0; change < 30 && changeSides(change > 10); change++) { solve(); }
-      if (!damp(radii)) { break; }
+      for (int change = 0; change < 30 && changeSides(change > 10); change++) {
+        solve();
+      }
+      if (!damp(radii)) {
+        break;
+      }
     }
     for (int j = schedule.first; j < size; j++) {
       levels[j] = Math.max(prices.lowestLevel, Math.min(prices.highestLevel, levels[j]));
@@ -58,9 +67,13 @@ final class PriceStep {
     predict(expectedS, 0);
   }
 
-  private boolean isExact(int j) { return schedule.earliestS[j] == schedule.latestS[j]; }
+  private boolean isExact(int j) {
+    return schedule.earliestS[j] == schedule.latestS[j];
+  }
 
-  private double boundS(int j) { return sides[j] > 0 ? schedule.latestS[j] : schedule.earliestS[j]; }
+  private double boundS(int j) {
+    return sides[j] > 0 ? schedule.latestS[j] : schedule.earliestS[j];
+  }
 
   private void solve() {
     int size = schedule.size();
@@ -71,7 +84,10 @@ final class PriceStep {
     }
     int width = 0;
     for (int j = schedule.first; j < size; j++) {
-      width = Math.max(width, Math.max(groups[sensitivity.last(j)] - groups[j], groups[j] - groups[firstOf(j)]));
+      width =
+          Math.max(
+              width,
+              Math.max(groups[sensitivity.last(j)] - groups[j], groups[j] - groups[firstOf(j)]));
     }
     system.reset(count, width);
     double startS = 0;
@@ -83,18 +99,24 @@ final class PriceStep {
       }
     }
     system.solve();
-    for (int j = schedule.first; j < size; j++) { levels[j] = system.result(groups[j]); }
+    for (int j = schedule.first; j < size; j++) {
+      levels[j] = system.result(groups[j]);
+    }
     predict(modelS, 1);
   }
 
-  private int firstOf(int j) { return Math.max(schedule.first, sensitivity.first(j)); }
+  private int firstOf(int j) {
+    return Math.max(schedule.first, sensitivity.first(j));
+  }
 
   /** Writes a group's equation, and returns the time at which the group will end. */
   private double addGroup(int from, int to, double startS) {
     int group = groups[to];
     double endS = startS + schedule.timesS[to] - schedule.timesS[from] + schedule.durationS(from);
     double level = prices.levels[to];
-    boolean hopeless = (level >= prices.highestLevel && endS > schedule.latestS[to]) || (level <= prices.lowestLevel && endS < schedule.earliestS[to]);
+    boolean hopeless =
+        (level >= prices.highestLevel && endS > schedule.latestS[to])
+            || (level <= prices.lowestLevel && endS < schedule.earliestS[to]);
     if (sides[to] == 0 || hopeless) {
       system.add(group, group, 1);
       system.addRight(group, sides[to] == 0 ? schedule.idleLevel : level);
@@ -103,7 +125,8 @@ final class PriceStep {
     system.addRight(group, endS - boundS(to));
     for (int j = from; j <= to; j++) {
       for (int k = firstOf(j); k <= sensitivity.last(j); k++) {
-        double seconds = sensitivity.secondsPerPrice(j, k) * perLevel[k] + (j == k ? damping[j] : 0);
+        double seconds =
+            sensitivity.secondsPerPrice(j, k) * perLevel[k] + (j == k ? damping[j] : 0);
         system.add(group, groups[k], seconds);
         system.addRight(group, seconds * prices.levels[k]);
       }
@@ -134,7 +157,9 @@ final class PriceStep {
         worst = j;
         worstS = missS;
       }
-      if (sides[j] == 0 && j < size - 1) { continue; }
+      if (sides[j] == 0 && j < size - 1) {
+        continue;
+      }
       double fall = levels[j] - (j + 1 < size ? levels[j + 1] : schedule.idleLevel);
       boolean atBound = Math.abs(missS) < 1e-3 || missS < 0;
       if (sides[j] * fall < 0 && !isExact(j) && atBound) {

@@ -1,10 +1,13 @@
 package io.speedhold.strategy;
+
 import org.hipparchus.util.FastMath;
 
 /**
  * What a second costs in each section, and the speeds that are best held at that price.
  *
- * <p>A section's price is set by its level, which is logarithmic in it. No positive price slows a train that rolls downhill by itself, and a negative one has no convex optimum. So below a least price, the level puts a price on kinetic energy instead.
+ * <p>A section's price is set by its level, which is logarithmic in it. No positive price slows a
+ * train that rolls downhill by itself, and a negative one has no convex optimum. So below a least
+ * price, the level puts a price on kinetic energy instead.
  */
 final class Prices {
   /** At this price in W/kg, a run is flat out to within milliseconds. */
@@ -46,11 +49,14 @@ final class Prices {
     crawlsMps = new double[sections];
     zones = new int[cells.length];
     for (int i = 1; i < cells.length; i++) {
-      boolean same = cells[i].section() == cells[i - 1].section() && cells[i].drag() == cells[i - 1].drag();
+      boolean same =
+          cells[i].section() == cells[i - 1].section() && cells[i].drag() == cells[i - 1].drag();
       zones[i] = zones[i - 1] + (same ? 0 : 1);
     }
     zoneCells = new int[zones[cells.length - 1] + 1];
-    for (int i = 0; i < cells.length; i++) { zoneCells[zones[i]] = i; }
+    for (int i = 0; i < cells.length; i++) {
+      zoneCells[zones[i]] = i;
+    }
     holdsMps = new double[zoneCells.length * 3];
   }
 
@@ -58,16 +64,25 @@ final class Prices {
   double forHolding(double speedMps) {
     Ladder ladder = course.ladder;
     double drag = ladder.train.resistance().quadraticNs2PerM2() / ladder.train.inertiaKg();
-    return ladder.threshold(0) * speedMps * speedMps * (ladder.linearResistance + 2 * drag * speedMps);
+    return ladder.threshold(0)
+        * speedMps
+        * speedMps
+        * (ladder.linearResistance + 2 * drag * speedMps);
   }
 
   /** The level of a section that nothing hurries or holds back. */
-  double idleLevel(double leastHoldMps) { return level(Math.max(least, forHolding(leastHoldMps))); }
+  double idleLevel(double leastHoldMps) {
+    return level(Math.max(least, forHolding(leastHoldMps)));
+  }
 
-  double level(double price) { return FastMath.asinh(price / least); }
+  double level(double price) {
+    return FastMath.asinh(price / least);
+  }
 
   /** How the price changes with the level. */
-  double pricePerLevel(int section) { return least * Math.cosh(levels[section]); }
+  double pricePerLevel(int section) {
+    return least * Math.cosh(levels[section]);
+  }
 
   /** Works out everything else from the levels. */
   void update() {
@@ -88,17 +103,29 @@ final class Prices {
       Cell cell = course.cells[zoneCells[zone]];
       for (int band = 0; band < ladder.last; band++) {
         double worth = ladder.threshold(band);
-        holdsMps[zone * 3 + band] = solve(worth * ladder.linearResistance, 2 * worth * cell.drag() + speed[cell.section()], time[cell.section()]);
+        holdsMps[zone * 3 + band] =
+            solve(
+                worth * ladder.linearResistance,
+                2 * worth * cell.drag() + speed[cell.section()],
+                time[cell.section()]);
       }
     }
   }
 
-  double time(int section) { return time[section]; }
+  double time(int section) {
+    return time[section];
+  }
 
-  double speed(int section) { return speed[section]; }
+  double speed(int section) {
+    return speed[section];
+  }
 
-  /** Fades out the gain from braking where the electric brake is stronger, once time is no object. */
-  double brakingGain(int section) { return brakingGains[section]; }
+  /**
+   * Fades out the gain from braking where the electric brake is stronger, once time is no object.
+   */
+  double brakingGain(int section) {
+    return brakingGains[section];
+  }
 
   /** How hard one more unit of price pulls kinetic energy up, over a distance that takes a time. */
   double pull(int section, double distanceM, double secondsPerEnergy) {
@@ -106,13 +133,19 @@ final class Prices {
   }
 
   /** Below this speed, kinetic energy that has lost its worth never regains it. */
-  double crawlMps(int section) { return crawlsMps[section]; }
+  double crawlMps(int section) {
+    return crawlsMps[section];
+  }
 
   /** Above this worth, a train stays under power. */
-  double runawayWorth() { return 100 * (course.ladder.threshold(0) + highestTime); }
+  double runawayWorth() {
+    return 100 * (course.ladder.threshold(0) + highestTime);
+  }
 
   /** The one speed at which the worth stays on a band's threshold; may be infinite. */
-  double holdMps(int cell, int band) { return holdsMps[zones[cell] * 3 + band]; }
+  double holdMps(int cell, int band) {
+    return holdsMps[zones[cell] * 3 + band];
+  }
 
   /** The seconds of running time that a unit of worth stands for, roughly. */
   double secondsPerWorth(int section, double speedMps) {

@@ -1,7 +1,8 @@
 package io.speedhold.strategy;
 
-import java.util.Arrays;
 import io.speedhold.model.TrainState;
+import java.util.Arrays;
+
 /** Speed and time along a plan: a cubic in time between neighbouring samples. */
 final class Profile {
   private double[] positionsM = {};
@@ -26,15 +27,20 @@ final class Profile {
     }
   }
 
-  double speedMps(double positionM) { return stateAt(timeS(positionM)).speedMps(); }
+  double speedMps(double positionM) {
+    return stateAt(timeS(positionM)).speedMps();
+  }
 
   double timeS(double positionM) {
     int i = stepTo(positionsM, positionM);
     double spanS = timesS[i] - timesS[i - 1];
     double shortM = positionsM[i - 1] - positionM;
     double beyondM = positionsM[i] - positionM;
-    if (shortM >= 0 || beyondM <= 0) { return shortM >= 0 ? timesS[i - 1] : timesS[i]; }
-    return timesS[i - 1] + spanS * Cubic.root(shortM, beyondM, speedsMps[i - 1] * spanS, speedsMps[i] * spanS);
+    if (shortM >= 0 || beyondM <= 0) {
+      return shortM >= 0 ? timesS[i - 1] : timesS[i];
+    }
+    return timesS[i - 1]
+        + spanS * Cubic.root(shortM, beyondM, speedsMps[i - 1] * spanS, speedsMps[i] * spanS);
   }
 
   TrainState stateAt(double timeS) {
@@ -51,7 +57,8 @@ final class Profile {
     double speedMps = Cubic.slope(0, lengthM, from * spanS, to * spanS, share) / spanS;
     return new TrainState(
         positionsM[i - 1] + Cubic.value(0, lengthM, from * spanS, to * spanS, share),
-        Math.max(Math.min(from, to), Math.min(Math.max(from, to), speedMps)), timeS);
+        Math.max(Math.min(from, to), Math.min(Math.max(from, to), speedMps)),
+        timeS);
   }
 
   /** The first sample, from the second on, that is not below the key; else the last one. */
@@ -60,7 +67,11 @@ final class Profile {
     int high = size - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (keys[middle] < key) { low = middle + 1; } else { high = middle; }
+      if (keys[middle] < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }

@@ -18,10 +18,14 @@ final class Schedule {
     timesS = new double[sections];
   }
 
-  int size() { return timesS.length; }
+  int size() {
+    return timesS.length;
+  }
 
   /** When the search's first section begins. Only differences matter, so the rest counts from 0. */
-  double durationS(int section) { return timesS[section] - (section == first ? 0 : timesS[section - 1]); }
+  double durationS(int section) {
+    return timesS[section] - (section == first ? 0 : timesS[section - 1]);
+  }
 
   void read(Course course, Path path) {
     for (int j = first; j < timesS.length; j++) {
@@ -30,7 +34,8 @@ final class Schedule {
   }
 
   /**
-   * How far the times are from optimal for their prices. The price may fall after a point only if the train is there at the latest time, and rise only if at the earliest.
+   * How far the times are from optimal for their prices. The price may fall after a point only if
+   * the train is there at the latest time, and rise only if at the earliest.
    */
   double errorS(Prices prices) {
     double worstS = 0;

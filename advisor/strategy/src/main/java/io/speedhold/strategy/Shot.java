@@ -1,7 +1,9 @@
 package io.speedhold.strategy;
 
 /**
- * One trial: follows the laws of optimal driving from a given state and worth until it is plain that the worth was too high or too low. On the way it notes how narrowly it passed each place where the verdict could turn. The narrowest of these margins guides the next trial.
+ * One trial: follows the laws of optimal driving from a given state and worth until it is plain
+ * that the worth was too high or too low. On the way it notes how narrowly it passed each place
+ * where the verdict could turn. The narrowest of these margins guides the next trial.
  */
 final class Shot {
   /** The kinds of place where the verdict can turn. */
@@ -13,7 +15,11 @@ final class Shot {
     /** Meets the ceiling where it could stay on it, or the end of the course. */
     CONTACT,
     /** Grazes a corner of the ceiling, or a floor. */
-    TOUCH
+    TOUCH;
+
+    boolean isAtHoldSpeed() {
+      return this == CROSSING || this == SWERVE;
+    }
   }
 
   /** The narrowest pass on one side. Margins are rough seconds of running time. */
@@ -47,14 +53,22 @@ final class Shot {
     ladder = course.ladder;
   }
 
-  double marginS() { return (high ? above : below).seconds; }
+  double marginS() {
+    return (high ? above : below).seconds;
+  }
 
   /** How many nodes lead to the narrowest pass. */
-  int marginNodes() { return (high ? above : below).nodes; }
+  int marginNodes() {
+    return (high ? above : below).nodes;
+  }
 
-  double marginM() { return (high ? above : below).positionM; }
+  double marginM() {
+    return (high ? above : below).positionM;
+  }
 
-  Turn turn() { return (high ? above : below).turn; }
+  Turn turn() {
+    return (high ? above : below).turn;
+  }
 
   /** Runs from where the motion stands, in the given cell. */
   void fire(int cellIndex) {
@@ -70,19 +84,36 @@ final class Shot {
     for (int stepsInCell = 0; stepsInCell < 100_000; stepsInCell++) {
       Cell cell = course.cells[index];
       if (motion.positionM >= cell.toM()) {
-        if (motion.speedMps > cell.toMps()) { return hitsCeiling(cell); }
-        if (!clearsFloor()) { return false; }
-        if (index == course.cells.length - 1) { return endsHigh(cell); }
+        if (motion.speedMps > cell.toMps()) {
+          return hitsCeiling(cell);
+        }
+        if (!clearsFloor()) {
+          return false;
+        }
+        if (index == course.cells.length - 1) {
+          return endsHigh(cell);
+        }
         cell = course.cells[++index];
         stepsInCell = 0;
       }
-      if (motion.speedMps <= Motion.REST_MPS) { return false; }
-      if (motion.worth <= 0 && motion.rung == ladder.last && motion.speedMps < prices.crawlMps(cell.section())) {
-        note(false, (course.endM() - motion.positionM) / (3 * motion.speedMps) + floorDeficitS(), Turn.CONTACT);
+      if (motion.speedMps <= Motion.REST_MPS) {
         return false;
       }
-      if (motion.worth > runaway && index > course.lastHardCell) { return true; }
-      if (stepHitsCeiling(cell)) { return hitsCeiling(cell); }
+      if (motion.worth <= 0
+          && motion.rung == ladder.last
+          && motion.speedMps < prices.crawlMps(cell.section())) {
+        note(
+            false,
+            (course.endM() - motion.positionM) / (3 * motion.speedMps) + floorDeficitS(),
+            Turn.CONTACT);
+        return false;
+      }
+      if (motion.worth > runaway && index > course.lastHardCell) {
+        return true;
+      }
+      if (stepHitsCeiling(cell)) {
+        return hitsCeiling(cell);
+      }
     }
     return motion.rung == Ladder.POWER;
   }
@@ -93,12 +124,21 @@ final class Shot {
     double limitMps = cell.braking() ? Double.POSITIVE_INFINITY : cell.toMps();
     double upMps = rung < ladder.last ? prices.holdMps(index, rung) : 0;
     double downMps = rung > 0 ? prices.holdMps(index, rung - 1) : 0;
-    Motion.Event event = motion.steer(cell, prices, downMps < fromMps ? downMps : 0, upMps > fromMps && upMps < limitMps ? upMps : limitMps);
+    Motion.Event event =
+        motion.steer(
+            cell,
+            prices,
+            downMps < fromMps ? downMps : 0,
+            upMps > fromMps && upMps < limitMps ? upMps : limitMps);
     path.add(motion, index);
     switch (event) {
-      case CEILING -> { return true; }
+      case CEILING -> {
+        return true;
+      }
       case FAST -> {
-        if (motion.speedMps == limitMps) { return true; }
+        if (motion.speedMps == limitMps) {
+          return true;
+        }
         crosses(cell, rung);
       }
       case SLOW -> crosses(cell, rung - 1);
@@ -115,7 +155,10 @@ final class Shot {
 
   private void crosses(Cell cell, int band) {
     if (band >= 0 && canHold(cell, band, motion.speedMps)) {
-      note(band == motion.rung, worthS(cell, Math.abs(motion.worth - ladder.threshold(band))), Turn.CROSSING);
+      note(
+          band == motion.rung,
+          worthS(cell, Math.abs(motion.worth - ladder.threshold(band))),
+          Turn.CROSSING);
     }
   }
 
@@ -127,27 +170,37 @@ final class Shot {
     double secondsPerM = worthS(cell, Math.abs(motion.worthPerS()) / v);
     double holdMps = prices.holdMps(index, band);
     if (path.size > 1 || motion.worthPerS() != 0) {
-      double toHoldM = (holdMps * holdMps - v * v) / (2 * cell.accelerationMps2(ladder, rung, atM, v));
-      if (toHoldM > 0 && canHold(cell, band, holdMps)) { note(next < rung, secondsPerM * toHoldM / 2, Turn.SWERVE); }
+      double toHoldM =
+          (holdMps * holdMps - v * v) / (2 * cell.accelerationMps2(ladder, rung, atM, v));
+      if (toHoldM > 0 && canHold(cell, band, holdMps)) {
+        note(next < rung, secondsPerM * toHoldM / 2, Turn.SWERVE);
+      }
     }
     if (next > rung) {
       double closing = cell.closingMps2(ladder, rung, atM, v);
       if (closing > PARALLEL_MPS2 && cell.closingMps2(ladder, next, atM, v) <= PARALLEL_MPS2) {
-        note(false, Math.max(secondsPerM, 0.01 / v) * cell.headroom(atM, v) / closing, Turn.CONTACT);
+        note(
+            false, Math.max(secondsPerM, 0.01 / v) * cell.headroom(atM, v) / closing, Turn.CONTACT);
       }
     }
     motion.rung = next;
   }
 
   private boolean canHold(Cell cell, int band, double speedMps) {
-    return cell.headroom(motion.positionM, speedMps) > 0 && ladder.band(speedMps, cell.resistance(ladder, motion.positionM, speedMps)) == band;
+    return cell.headroom(motion.positionM, speedMps) > 0
+        && ladder.holds(band, speedMps, cell.resistance(ladder, motion.positionM, speedMps));
   }
 
   private boolean hitsCeiling(Cell cell) {
     motion.speedMps = cell.ceilingMps(motion.positionM);
-    if (path.size > 0) { path.speedMps[path.size - 1] = motion.speedMps; }
+    if (path.size > 0) {
+      path.speedMps[path.size - 1] = motion.speedMps;
+    }
     int band = 0;
-    while (band < ladder.last - 1 && cell.closingMps2(ladder, band + 1, motion.positionM, motion.speedMps) > PARALLEL_MPS2) { band++; }
+    while (band < ladder.last - 1
+        && cell.closingMps2(ladder, band + 1, motion.positionM, motion.speedMps) > PARALLEL_MPS2) {
+      band++;
+    }
     double contactS = worthS(cell, Math.abs(motion.worth - ladder.threshold(band)));
     double touchS = overshootS(contactS);
     note(true, Math.min(contactS, touchS), touchS < contactS ? Turn.TOUCH : Turn.CONTACT);
@@ -160,11 +213,17 @@ final class Shot {
     double fromM = motion.positionM;
     for (int i = index; i < course.cells.length && energyS(energy) < enoughS; i++) {
       Cell cell = course.cells[i];
-      if (i > index && cell.fromMps() > course.cells[i - 1].toMps()) { break; }
+      if (i > index && cell.fromMps() > course.cells[i - 1].toMps()) {
+        break;
+      }
       double from = cell.closingMps2(ladder, motion.rung, fromM, cell.ceilingMps(fromM));
       double to = cell.closingMps2(ladder, motion.rung, cell.toM(), cell.toMps());
-      if (from <= PARALLEL_MPS2) { break; }
-      if (to < 0) { return energyS(energy + (cell.toM() - fromM) * from * from / (2 * (from - to))); }
+      if (from <= PARALLEL_MPS2) {
+        break;
+      }
+      if (to < 0) {
+        return energyS(energy + (cell.toM() - fromM) * from * from / (2 * (from - to)));
+      }
       energy += (cell.toM() - fromM) * (from + to) / 2;
       fromM = cell.toM();
     }
@@ -173,7 +232,9 @@ final class Shot {
 
   private boolean clearsFloor() {
     double floorMps = course.floorsMps[index];
-    if (floorMps == 0) { return true; }
+    if (floorMps == 0) {
+      return true;
+    }
     double surplus = (motion.speedMps * motion.speedMps - floorMps * floorMps) / 2;
     note(surplus >= 0, energyS(Math.abs(surplus)), Turn.TOUCH);
     return surplus >= 0;

@@ -1,6 +1,7 @@
 package io.speedhold.strategy;
 
 import java.util.Arrays;
+
 /** Arcs that are joined by springs, and the share of each arc in each section. */
 final class SpringChain {
   private int arcs;
@@ -14,7 +15,9 @@ final class SpringChain {
   private double[] shareSeconds = new double[16];
   private double[] sharePulls = new double[16];
 
-  boolean isEmpty() { return arcs == 0; }
+  boolean isEmpty() {
+    return arcs == 0;
+  }
 
   /** Begins an arc that a spring ties to the ground. */
   void open(double spring) {
@@ -55,7 +58,9 @@ final class SpringChain {
 
   /** Ties the last arc to the ground, reports how the chain answers each price, and empties it. */
   void close(double spring, Sensitivity result) {
-    if (arcs == 0) { return; }
+    if (arcs == 0) {
+      return;
+    }
     stiffness[arcs - 1] += spring;
     for (int i = 1; i < arcs; i++) {
       stiffness[i] = Math.max(1e-14, stiffness[i] - coupling[i] * coupling[i] / stiffness[i - 1]);
@@ -64,17 +69,25 @@ final class SpringChain {
     while (next < shares) {
       int priced = shareSections[next];
       Arrays.fill(shifts, 0, arcs, 0);
-      for (; next < shares && shareSections[next] == priced; next++) { shifts[shareArcs[next]] += sharePulls[next]; }
+      for (; next < shares && shareSections[next] == priced; next++) {
+        shifts[shareArcs[next]] += sharePulls[next];
+      }
       solve();
-      for (int i = 0; i < shares; i++) { result.add(shareSections[i], priced, shareSeconds[i] * shifts[shareArcs[i]]); }
+      for (int i = 0; i < shares; i++) {
+        result.add(shareSections[i], priced, shareSeconds[i] * shifts[shareArcs[i]]);
+      }
     }
     arcs = 0;
     shares = 0;
   }
 
   private void solve() {
-    for (int i = 1; i < arcs; i++) { shifts[i] -= shifts[i - 1] * coupling[i] / stiffness[i - 1]; }
+    for (int i = 1; i < arcs; i++) {
+      shifts[i] -= shifts[i - 1] * coupling[i] / stiffness[i - 1];
+    }
     shifts[arcs - 1] /= stiffness[arcs - 1];
-    for (int i = arcs - 2; i >= 0; i--) { shifts[i] = (shifts[i] - coupling[i + 1] * shifts[i + 1]) / stiffness[i]; }
+    for (int i = arcs - 2; i >= 0; i--) {
+      shifts[i] = (shifts[i] - coupling[i + 1] * shifts[i + 1]) / stiffness[i];
+    }
   }
 }

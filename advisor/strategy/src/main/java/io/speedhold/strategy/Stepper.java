@@ -1,7 +1,9 @@
 package io.speedhold.strategy;
 
 /**
- * One Runge-Kutta step in time under one smooth force law, for distance, speed and the worth of kinetic energy. This is the planner's inner loop, so it is written out and allocates nothing; StepBenchmark compares it with a general integrator.
+ * One Runge-Kutta step in time under one smooth force law, for distance, speed and the worth of
+ * kinetic energy. This is the planner's inner loop, so it is written out and allocates nothing;
+ * StepBenchmark compares it with a general integrator.
  */
 final class Stepper {
   // The law: acceleration = constant + linear v + quadratic v² + power / v + perM × distance.
@@ -11,7 +13,8 @@ final class Stepper {
   double power;
   double perM;
 
-  // The worth changes by gain × (cost - worth) × force'(v) + worth × resistance'(v) - timePrice / v² + speedPrice × v each second.
+  // The worth changes by gain × (cost - worth) × force'(v) + worth × resistance'(v) - timePrice /
+  // v² + speedPrice × v each second.
   double gain;
   double cost;
   double linearResistance;
@@ -69,7 +72,7 @@ final class Stepper {
   void nudge(double seconds) {
     spanS += seconds;
     distanceM += seconds * (toMps + seconds * toMps2 / 2);
-    toMps += seconds * toMps2;
+    toMps += seconds * (toMps2 + seconds * perM * toMps / 2);
     toWorth += seconds * toWorthPerS;
   }
 
@@ -78,17 +81,24 @@ final class Stepper {
     return linear + 2 * quadratic * speedMps - (power == 0 ? 0 : power / (speedMps * speedMps));
   }
 
-  private double inverse(double speedMps) { return priced || power != 0 ? 1 / speedMps : 0; }
+  private double inverse(double speedMps) {
+    return priced || power != 0 ? 1 / speedMps : 0;
+  }
 
   private double acceleration(double intoM, double speedMps, double inverse) {
     return constant + perM * intoM + (linear + quadratic * speedMps) * speedMps + power * inverse;
   }
 
   private double worthPerS(double speedMps, double inverse, double worth) {
-    if (!priced) { return 0; }
+    if (!priced) {
+      return 0;
+    }
     double squared = inverse * inverse;
     double resistanceSlope = linearResistance + 2 * drag * speedMps;
     double forceSlope = linear + 2 * quadratic * speedMps - power * squared + resistanceSlope;
-    return gain * (cost - worth) * forceSlope + worth * resistanceSlope - timePrice * squared + speedPrice * speedMps;
+    return gain * (cost - worth) * forceSlope
+        + worth * resistanceSlope
+        - timePrice * squared
+        + speedPrice * speedMps;
   }
 }

@@ -3,7 +3,10 @@ package io.speedhold.strategy;
 /**
  * Finds the best run for given prices, from start to end.
  *
- * <p>From each anchor, the optimal ways on form one family, ordered from too slow to too fast: leave a run of power or of held speed sooner or later, or set out with more or less worth. The member between the slow and the fast ones leads to the next anchor: a hold speed, the ceiling, a floor or the end. Whatever the search does, the path is one that the train can drive.
+ * <p>From each anchor, the optimal ways on form one family, ordered from too slow to too fast:
+ * leave a run of power or of held speed sooner or later, or set out with more or less worth. The
+ * member between the slow and the fast ones leads to the next anchor: a hold speed, the ceiling, a
+ * floor or the end. Whatever the search does, the path is one that the train can drive.
  */
 final class Sweep {
   final Path path = new Path();
@@ -37,9 +40,9 @@ final class Sweep {
         runs.followBrakingCurve();
         continue;
       }
-      if (idle > 8) {
+      if (idle > 3) {
         // Rounding keeps the search in one place, and flat out is always safe.
-        runs.flatOut(Math.nextUp(path.endM()));
+        runs.inch();
       } else {
         leaveAnchor(toleranceS);
       }
@@ -49,7 +52,10 @@ final class Sweep {
 
   private void leaveAnchor(double toleranceS) {
     int anchor = path.size - 1;
-    boolean bound = runs.onCeiling() || path.kind[anchor] == Path.BRAKING_CURVE || path.kind[anchor] / Path.LIMIT_HOLD == 1;
+    boolean bound =
+        runs.onCeiling()
+            || path.kind[anchor] == Path.BRAKING_CURVE
+            || path.kind[anchor] / Path.LIMIT_HOLD == 1;
     int band = runs.band();
     if (band >= 0 && !runs.onCeiling() && path.endMps() == prices.holdMps(runs.index(), band)) {
       holdFreely(band);
@@ -62,7 +68,9 @@ final class Sweep {
       family.describe(anchor, 0, Family.Kind.DOWNWARDS);
     }
     search.extend(path, toleranceS);
-    if (bound && path.size > anchor + 1 && !path.isHold(anchor + 1)) { path.pinned[anchor] = true; }
+    if (bound && path.size > anchor + 1 && !path.isHold(anchor + 1)) {
+      path.pinned[anchor] = true;
+    }
   }
 
   private void holdFreely(int band) {
@@ -70,7 +78,9 @@ final class Sweep {
       int index = runs.index();
       Cell cell = course.cells[index];
       double speedMps = path.endMps();
-      if (runs.band() != band || speedMps != prices.holdMps(index, band) || runs.onCeiling()) { return; }
+      if (!runs.holds(band) || speedMps != prices.holdMps(index, band) || runs.onCeiling()) {
+        return;
+      }
       int nodes = path.size;
       runs.hold(band, Path.FREE_HOLD);
       if (cell.headroom(path.endM(), speedMps) < 0) {
@@ -84,7 +94,12 @@ final class Sweep {
     double speedMps = path.endMps();
     double fromM = path.positionM[node - 1];
     double lengthM = path.endM() - fromM;
-    lengthM *= Cubic.root(cell.headroom(fromM, speedMps), cell.headroom(path.endM(), speedMps), cell.ceilingMps2(fromM) * lengthM, cell.ceilingMps2(path.endM()) * lengthM);
+    lengthM *=
+        Cubic.root(
+            cell.headroom(fromM, speedMps),
+            cell.headroom(path.endM(), speedMps),
+            cell.ceilingMps2(fromM) * lengthM,
+            cell.ceilingMps2(path.endM()) * lengthM);
     path.positionM[node] = fromM + lengthM;
     path.timeS[node] = path.timeS[node - 1] + lengthM / speedMps;
   }
@@ -92,7 +107,12 @@ final class Sweep {
   private void holdLimit(int band) {
     do {
       int index = runs.index();
-      if (!runs.onCeiling() || course.cells[index].braking() || runs.band() != band || path.endMps() > prices.holdMps(index, band)) { return; }
+      if (!runs.onCeiling()
+          || course.cells[index].braking()
+          || runs.band() != band
+          || path.endMps() > prices.holdMps(index, band)) {
+        return;
+      }
       runs.hold(band, Path.LIMIT_HOLD);
     } while (goesOn());
   }
@@ -102,10 +122,14 @@ final class Sweep {
     do {
       int index = runs.index();
       double holdMps = prices.holdMps(index, 0);
-      if (path.endMps() >= holdMps) { return; }
+      if (path.endMps() >= holdMps) {
+        return;
+      }
       boolean onCeiling = runs.onCeiling();
       int band = onCeiling ? runs.band() : -1;
-      if (band > 0 || (onCeiling && course.cells[index].braking())) { return; }
+      if (band > 0 || (onCeiling && course.cells[index].braking())) {
+        return;
+      }
       if (band == 0) {
         runs.hold(0, Path.LIMIT_HOLD);
       } else {
@@ -115,9 +139,10 @@ final class Sweep {
     } while (goesOn());
   }
 
-  /** A run ends at a floor, so that trials from its end are judged by it. */
+  /** A run ends where it passes under a floor. */
   private boolean goesOn() {
     int index = path.cell[path.size - 1];
-    return !runs.atEnd() && !(course.floorsMps[index] > 0 && path.endM() >= course.cells[index].toM());
+    return !runs.atEnd()
+        && !(course.floorsMps[index] > path.endMps() && path.endM() >= course.cells[index].toM());
   }
 }

@@ -1,19 +1,20 @@
 package io.speedhold.strategy;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import io.speedhold.model.Dynamics;
-import java.util.List;
 import io.speedhold.model.Mode;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Train;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 
 /**
- * Drives a train through a plan's switching points, open loop, and lists what goes wrong. It takes only modes, positions and departure times from the plan, and shares no code with the planner.
+ * Drives a train through a plan's switching points, open loop, and lists what goes wrong. It takes
+ * only modes, positions and departure times from the plan, and shares no code with the planner.
  */
 final class Replay implements OrdinaryDifferentialEquation {
   private static final double TIME_TOLERANCE_S = 0.2;
@@ -45,7 +46,9 @@ final class Replay implements OrdinaryDifferentialEquation {
   }
 
   @Override
-  public int getDimension() { return 4; }
+  public int getDimension() {
+    return 4;
+  }
 
   @Override
   public double[] computeDerivatives(double unusedS, double[] y) {
@@ -53,7 +56,9 @@ final class Replay implements OrdinaryDifferentialEquation {
     double resistanceN = route.resistanceN(Math.max(lowM, Math.min(highM, y[0])), y[1]);
     double forceN = Dynamics.forceN(train, mode, y[1], resistanceN);
     double powerW = Dynamics.powerW(train, forceN, y[1]);
-    return new double[] {y[1], (forceN - resistanceN) / train.inertiaKg(), powerW, Math.abs(powerW)};
+    return new double[] {
+      y[1], (forceN - resistanceN) / train.inertiaKg(), powerW, Math.abs(powerW)
+    };
   }
 
   private void run() {
@@ -72,11 +77,19 @@ final class Replay implements OrdinaryDifferentialEquation {
         departs = ahead.peek().point().isStop();
         visit(ahead.poll());
       }
-      if (!departs) { driveTo(phase.toM()); }
+      if (!departs) {
+        driveTo(phase.toM());
+      }
     }
-    if (!ahead.isEmpty() && ahead.peek().point().positionM() > state[0] + STOP_TOLERANCE_M) { faults.add("the phases end early"); }
-    if (overspeedMps > SPEED_TOLERANCE_MPS) { faults.add(overspeedMps + " m/s over a limit"); }
-    if (!(Math.abs(plan.energyJ() - state[2]) <= 5e-4 * state[3] + 3600)) { faults.add("claims " + plan.energyJ() + " J, uses " + state[2]); }
+    if (!ahead.isEmpty() && ahead.peek().point().positionM() > state[0] + STOP_TOLERANCE_M) {
+      faults.add("the phases end early");
+    }
+    if (overspeedMps > SPEED_TOLERANCE_MPS) {
+      faults.add(overspeedMps + " m/s over a limit");
+    }
+    if (!(Math.abs(plan.energyJ() - state[2]) <= 5e-4 * state[3] + 3600)) {
+      faults.add("claims " + plan.energyJ() + " J, uses " + state[2]);
+    }
   }
 
   private void visit(Passage passage) {
@@ -86,9 +99,15 @@ final class Replay implements OrdinaryDifferentialEquation {
       mode = Mode.BRAKE;
       driveTo(point.positionM() + 100);
     }
-    if (Math.abs(state[0] - point.positionM()) > STOP_TOLERANCE_M) { faults.add("at rest at " + state[0] + " m, not " + point.positionM()); }
-    if (!(Math.abs(timeS - passage.timeS()) <= TIME_TOLERANCE_S)) { faults.add("at " + point.positionM() + " m at " + timeS + " s, not " + passage.timeS()); }
-    if (plan.warnings().isEmpty() && (state[1] < point.minSpeedMps() - SPEED_TOLERANCE_MPS || state[1] > point.maxSpeedMps() + SPEED_TOLERANCE_MPS)) {
+    if (Math.abs(state[0] - point.positionM()) > STOP_TOLERANCE_M) {
+      faults.add("at rest at " + state[0] + " m, not " + point.positionM());
+    }
+    if (!(Math.abs(timeS - passage.timeS()) <= TIME_TOLERANCE_S)) {
+      faults.add("at " + point.positionM() + " m at " + timeS + " s, not " + passage.timeS());
+    }
+    if (plan.warnings().isEmpty()
+        && (state[1] < point.minSpeedMps() - SPEED_TOLERANCE_MPS
+            || state[1] > point.maxSpeedMps() + SPEED_TOLERANCE_MPS)) {
       faults.add(state[1] + " m/s at " + point);
     }
   }
@@ -99,7 +118,8 @@ final class Replay implements OrdinaryDifferentialEquation {
       double edgeM = stretch.toM() > state[0] + 1e-7 ? Math.min(targetM, stretch.toM()) : targetM;
       lowM = state[0] + 1e-7;
       highM = Math.max(lowM, edgeM - 1e-7);
-      double stepS = mode == Mode.HOLD ? 2 / Math.min(1, state[1]) : mode == Mode.COAST ? 1 : 0.1;
+      double stepS =
+          accurateStepS(Math.min(mode == Mode.HOLD ? 100 : 4, 1.5 * (edgeM - state[0]) / state[1]));
       double[] next = step(stepS);
       if (next[1] <= 0) {
         stepS *= state[1] > 0 ? state[1] / (state[1] - next[1]) : 0;
@@ -116,21 +136,39 @@ final class Replay implements OrdinaryDifferentialEquation {
       }
       state = next;
       timeS += stepS;
-      if (state[1] <= 0) { return; }
+      if (state[1] <= 0) {
+        return;
+      }
     }
+  }
+
+  /** Halves a step until two halves agree with the whole, which finds the corners of the forces. */
+  private double accurateStepS(double stepS) {
+    double[] whole = step(stepS);
+    double[] halves = integrator.singleStep(this, 0, step(stepS / 2), stepS / 2);
+    boolean agree = Math.abs(whole[1] - halves[1]) < 1e-8 && Math.abs(whole[2] - halves[2]) < 10;
+    return agree || stepS < 1e-3 ? stepS : accurateStepS(stepS / 2);
   }
 
   private double timeTo(double edgeM, double longS) {
     double shortS = 0;
     double beyondS = longS;
     double stepS = longS;
-    for (double[] next = step(stepS); Math.abs(next[0] - edgeM) > 1e-8 && beyondS - shortS > 1e-12; next = step(stepS)) {
-      if (next[0] > edgeM) { beyondS = stepS; } else { shortS = stepS; }
+    for (double[] next = step(stepS);
+        Math.abs(next[0] - edgeM) > 1e-8 && beyondS - shortS > 1e-12;
+        next = step(stepS)) {
+      if (next[0] > edgeM) {
+        beyondS = stepS;
+      } else {
+        shortS = stepS;
+      }
       double newtonS = stepS - (next[0] - edgeM) / next[1];
       stepS = newtonS > shortS && newtonS < beyondS ? newtonS : (shortS + beyondS) / 2;
     }
     return stepS;
   }
 
-  private double[] step(double seconds) { return integrator.singleStep(this, 0, state, seconds); }
+  private double[] step(double seconds) {
+    return integrator.singleStep(this, 0, state, seconds);
+  }
 }

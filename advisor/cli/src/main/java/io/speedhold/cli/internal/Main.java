@@ -1,22 +1,28 @@
 package io.speedhold.cli.internal;
 
 import io.speedhold.formats.internal.BadInputException;
-import java.io.BufferedWriter;
 import io.speedhold.strategy.CannotRunException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import org.tinylog.Logger;
-import java.util.Map;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.tinylog.Logger;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** The {@code speedhold} command. */
-@Command(name = "speedhold", description = "Tells a train driver how to keep the timetable on the least energy.",
-    mixinStandardHelpOptions = true, versionProvider = Main.Version.class, scope = CommandLine.ScopeType.INHERIT, synopsisSubcommandLabel = "COMMAND")
+@Command(
+    name = "speedhold",
+    description = "Tells a train driver how to keep the timetable on the least energy.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
@@ -39,14 +45,23 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one that is asked for is read.
     boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
-    COMMANDS.forEach((name, command) -> {
-      if (!named || name.equals(args[0])) { line.addSubcommand(name, command); }
-    });
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command);
+          }
+        });
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-    line.setParameterExceptionHandler((failure, unused) -> {
-      err.println("speedhold: " + failure.getMessage() + "; see " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-      return BAD_INPUT;
-    });
+    line.setParameterExceptionHandler(
+        (failure, unused) -> {
+          err.println(
+              "speedhold: "
+                  + failure.getMessage()
+                  + "; see "
+                  + failure.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help");
+          return BAD_INPUT;
+        });
     line.setExecutionExceptionHandler((failure, command, unused) -> report(failure, err));
     int status = line.execute(args.length == 0 ? new String[] {"--help"} : args);
     out.flush();
@@ -68,12 +83,15 @@ public final class Main {
   }
 
   private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
 
   /** Takes the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"speedhold " + Main.class.getPackage().getImplementationVersion()}; }
+    public String[] getVersion() {
+      return new String[] {"speedhold " + Main.class.getPackage().getImplementationVersion()};
+    }
   }
 }

@@ -1,16 +1,17 @@
 package io.speedhold.cli.internal;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import io.speedhold.model.Mode;
-import io.speedhold.strategy.Passage;
-import io.speedhold.strategy.Phase;
-import io.speedhold.strategy.Plan;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
 import io.speedhold.model.TrainState;
+import io.speedhold.strategy.Passage;
+import io.speedhold.strategy.Phase;
+import io.speedhold.strategy.Plan;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
 /** Draws a plan over distance as SVG: speed by phase, limits, timing points and height. */
 final class SpeedChart {
   private static final int LEFT = 56;
@@ -34,7 +35,9 @@ final class SpeedChart {
     fromM = plan.phases().get(0).fromM();
     toM = plan.phases().get(plan.phases().size() - 1).toM();
     double topMps = plan.speedMps(fromM);
-    for (int i = route.indexAt(fromM); i <= route.indexAt(toM); i++) { topMps = Math.max(topMps, route.stretches().get(i).limitMps()); }
+    for (int i = route.indexAt(fromM); i <= route.indexAt(toM); i++) {
+      topMps = Math.max(topMps, route.stretches().get(i).limitMps());
+    }
     topKmh = 20 * Math.ceil(topMps * 3.6 / 20 + 0.1);
   }
 
@@ -45,9 +48,12 @@ final class SpeedChart {
   }
 
   String svg(String title) {
-    svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 1200 560\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#39424e\">\n");
+    svg.append(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 1200 560\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#39424e\">\n");
     svg.append("<rect width=\"1200\" height=\"560\" fill=\"#fff\"/>\n");
-    svg.append("<text x=\"56\" y=\"26\" font-size=\"16\" font-weight=\"bold\">").append(Words.markup(title)).append("</text>\n");
+    svg.append("<text x=\"56\" y=\"26\" font-size=\"16\" font-weight=\"bold\">")
+        .append(Words.markup(title))
+        .append("</text>\n");
     height();
     axes();
     timingPoints();
@@ -79,7 +85,11 @@ final class SpeedChart {
     double tickM = tick(toM - fromM, 14);
     for (double atM = Math.ceil(fromM / tickM) * tickM; atM <= toM; atM += tickM) {
       segment(x(atM), HEIGHT_BOTTOM, x(atM), HEIGHT_BOTTOM + 5, "#8a94a3", 1);
-      label(x(atM), HEIGHT_BOTTOM + 19, "middle", Words.fixed(atM / 1000, tickM >= 1000 ? 0 : tickM >= 100 ? 1 : 3));
+      label(
+          x(atM),
+          HEIGHT_BOTTOM + 19,
+          "middle",
+          Words.fixed(atM / 1000, tickM >= 1000 ? 0 : tickM >= 100 ? 1 : 3));
     }
     label(RIGHT, HEIGHT_BOTTOM + 34, "end", "km");
   }
@@ -92,7 +102,10 @@ final class SpeedChart {
     StringBuilder points = new StringBuilder();
     point(points, LEFT, HEIGHT_BOTTOM);
     for (int i = 0; i < heightsM.length; i++) {
-      point(points, LEFT + 2 * i, HEIGHT_BOTTOM - (HEIGHT_BOTTOM - HEIGHT_TOP) * (heightsM[i] - lowM) / (highM - lowM));
+      point(
+          points,
+          LEFT + 2 * i,
+          HEIGHT_BOTTOM - (HEIGHT_BOTTOM - HEIGHT_TOP) * (heightsM[i] - lowM) / (highM - lowM));
     }
     point(points, RIGHT, HEIGHT_BOTTOM);
     svg.append("<polygon fill=\"#d5dae2\" points=\"").append(points).append("\"/>\n");
@@ -111,7 +124,9 @@ final class SpeedChart {
     double lastM = Double.NEGATIVE_INFINITY;
     for (Passage passage : plan.passages()) {
       TimingPoint point = passage.point();
-      if (point.positionM() == lastM) { continue; }
+      if (point.positionM() == lastM) {
+        continue;
+      }
       lastM = point.positionM();
       double x = x(lastM);
       double width = 7 * point.name().length();
@@ -147,9 +162,13 @@ final class SpeedChart {
 
   private void legend() {
     int x = LEFT;
-    for (Mode mode : Mode.values()) { x = key(x, colour(mode), 3, mode.name().toLowerCase(Locale.ROOT)); }
+    for (Mode mode : Mode.values()) {
+      x = key(x, colour(mode), 3, mode.name().toLowerCase(Locale.ROOT));
+    }
     x = key(x, "#8a94a3", 1.5, "limit");
-    if (!driven.isEmpty()) { key(x, "#111", 1.2, "as driven"); }
+    if (!driven.isEmpty()) {
+      key(x, "#111", 1.2, "as driven");
+    }
   }
 
   private int key(int x, String colour, double width, String name) {
@@ -165,9 +184,13 @@ final class SpeedChart {
     return decade * (share <= 1 ? 1 : share <= 2 ? 2 : share <= 5 ? 5 : 10);
   }
 
-  private double x(double positionM) { return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, (positionM - fromM) / (toM - fromM))); }
+  private double x(double positionM) {
+    return LEFT + (RIGHT - LEFT) * Math.max(0, Math.min(1, (positionM - fromM) / (toM - fromM)));
+  }
 
-  private double y(double speedMps) { return SPEED_BOTTOM - (SPEED_BOTTOM - SPEED_TOP) * speedMps * 3.6 / topKmh; }
+  private double y(double speedMps) {
+    return SPEED_BOTTOM - (SPEED_BOTTOM - SPEED_TOP) * speedMps * 3.6 / topKmh;
+  }
 
   private static void point(StringBuilder points, double x, double y) {
     points.append(Words.fixed(x, 1)).append(',').append(Words.fixed(y, 1)).append(' ');
@@ -181,10 +204,24 @@ final class SpeedChart {
   }
 
   private void line(CharSequence points, String colour, double width) {
-    svg.append("<polyline fill=\"none\" stroke-linejoin=\"round\" stroke=\"").append(colour).append("\" stroke-width=\"").append(width).append("\" points=\"").append(points).append("\"/>\n");
+    svg.append("<polyline fill=\"none\" stroke-linejoin=\"round\" stroke=\"")
+        .append(colour)
+        .append("\" stroke-width=\"")
+        .append(width)
+        .append("\" points=\"")
+        .append(points)
+        .append("\"/>\n");
   }
 
   private void label(double x, double y, String anchor, String text) {
-    svg.append("<text x=\"").append(Words.fixed(x, 1)).append("\" y=\"").append(Words.fixed(y, 1)).append("\" text-anchor=\"").append(anchor).append("\">").append(Words.markup(text)).append("</text>\n");
+    svg.append("<text x=\"")
+        .append(Words.fixed(x, 1))
+        .append("\" y=\"")
+        .append(Words.fixed(y, 1))
+        .append("\" text-anchor=\"")
+        .append(anchor)
+        .append("\">")
+        .append(Words.markup(text))
+        .append("</text>\n");
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+
 /** Rows in aligned columns. A heading that begins with ">" aligns its column to the right. */
 final class TextTable {
   private final String[] headings;
@@ -14,7 +15,9 @@ final class TextTable {
     add(Arrays.stream(headings).map(heading -> heading.replace(">", "")).toArray(String[]::new));
   }
 
-  void add(String... cells) { rows.add(cells.clone()); }
+  void add(String... cells) {
+    rows.add(cells.clone());
+  }
 
   /** The same table for a page. */
   String html() {
@@ -23,7 +26,13 @@ final class TextTable {
       html.append("\n<tr>");
       String tag = row == 0 ? "th" : "td";
       for (int i = 0; i < headings.length; i++) {
-        html.append('<').append(tag).append(headings[i].startsWith(">") ? " class=\"figure\">" : ">").append(Words.markup(rows.get(row)[i])).append("</").append(tag).append('>');
+        html.append('<')
+            .append(tag)
+            .append(headings[i].startsWith(">") ? " class=\"figure\">" : ">")
+            .append(Words.markup(rows.get(row)[i]))
+            .append("</")
+            .append(tag)
+            .append('>');
       }
       html.append("</tr>");
     }
@@ -34,7 +43,9 @@ final class TextTable {
   public String toString() {
     int[] widths = new int[headings.length];
     for (String[] row : rows) {
-      for (int i = 0; i < widths.length; i++) { widths[i] = Math.max(widths[i], row[i].length()); }
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], row[i].length());
+      }
     }
     StringJoiner text = new StringJoiner("\n");
     for (String[] row : rows) {

@@ -1,7 +1,8 @@
 package io.speedhold.cli.internal;
 
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
 /** The three files that describe a trip. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TripOptions {
@@ -14,5 +15,7 @@ final class TripOptions {
   @Option(names = "--journey", required = true, paramLabel = "F", description = "The journey file.")
   Path journey;
 
-  Trip read() { return Trip.read(track, train, journey); }
+  Trip read() {
+    return Trip.read(track, train, journey);
+  }
 }

@@ -1,11 +1,12 @@
 package io.speedhold.formats.internal;
 
-import java.util.function.BiConsumer;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.function.BiConsumer;
+
 /** Writes JSON text. */
 public final class Json {
   /** Writes the members of an object. */
@@ -16,19 +17,27 @@ public final class Json {
   }
 
   /** One call on the generator, which writes to memory and so cannot fail. */
-  private interface Call { void run() throws IOException; }
+  private interface Call {
+    void run() throws IOException;
+  }
 
   private static final JsonFactory FACTORY = new JsonFactory();
 
   private final JsonGenerator out;
 
-  private Json(JsonGenerator out) { this.out = out; }
+  private Json(JsonGenerator out) {
+    this.out = out;
+  }
 
   /** Returns an object on one line. */
-  public static String line(Members members) { return text(members, false); }
+  public static String line(Members members) {
+    return text(members, false);
+  }
 
   /** Returns an object with one member on each line. */
-  public static String indented(Members members) { return text(members, true); }
+  public static String indented(Members members) {
+    return text(members, true);
+  }
 
   private static String text(Members members, boolean indented) {
     StringWriter text = new StringWriter();
@@ -41,17 +50,25 @@ public final class Json {
   }
 
   /** Adds text. */
-  public Json put(String key, String value) { return call(() -> out.writeStringField(key, value)); }
+  public Json put(String key, String value) {
+    return call(() -> out.writeStringField(key, value));
+  }
 
   /** Adds a flag. */
-  public Json put(String key, boolean value) { return call(() -> out.writeBooleanField(key, value)); }
+  public Json put(String key, boolean value) {
+    return call(() -> out.writeBooleanField(key, value));
+  }
 
   /** Adds a whole number. */
-  public Json put(String key, long value) { return call(() -> out.writeNumberField(key, value)); }
+  public Json put(String key, long value) {
+    return call(() -> out.writeNumberField(key, value));
+  }
 
   /** Adds a number in full; null if it is not finite. */
   public Json put(String key, double value) {
-    return Double.isFinite(value) ? call(() -> out.writeNumberField(key, value)) : call(() -> out.writeNullField(key));
+    return Double.isFinite(value)
+        ? call(() -> out.writeNumberField(key, value))
+        : call(() -> out.writeNullField(key));
   }
 
   /** Adds a number rounded to some decimals; null if it is not finite. */
@@ -61,7 +78,9 @@ public final class Json {
   }
 
   /** Adds an object. */
-  public Json object(String key, Members members) { return call(() -> out.writeFieldName(key)).braces(members); }
+  public Json object(String key, Members members) {
+    return call(() -> out.writeFieldName(key)).braces(members);
+  }
 
   /** Adds a list of objects. */
   public <T> Json objects(String key, Iterable<T> items, BiConsumer<Json, T> members) {

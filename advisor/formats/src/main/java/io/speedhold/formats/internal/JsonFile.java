@@ -1,25 +1,30 @@
 package io.speedhold.formats.internal;
 
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON file into nodes. Comments and trailing commas are allowed. */
 public final class JsonFile {
   /** The version of Speedhold's additions to its file formats. */
   public static final int VERSION = 1;
 
-  private static final JsonFactory FACTORY = JsonFactory.builder()
-      .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-      .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(32).maxTokenCount(5_000_000).build())
-      .build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(32).maxTokenCount(5_000_000).build())
+          .build();
 
   private JsonFile() {}
 
@@ -31,16 +36,28 @@ public final class JsonFile {
       }
       Node root = node(file, parser, null, "");
       if (parser.nextToken() != null) {
-        throw new BadInputException(file, parser.currentTokenLocation().getLineNr(), "text follows the closing }; remove it");
+        throw new BadInputException(
+            file,
+            parser.currentTokenLocation().getLineNr(),
+            "text follows the closing }; remove it");
       }
-      Optional<Node> version = root.find("metadata").flatMap(metadata -> metadata.find("speedhold version"));
+      Optional<Node> version =
+          root.find("metadata").flatMap(metadata -> metadata.find("speedhold version"));
       if (version.isPresent() && version.get().number() != VERSION) {
-        throw version.get().wrong("this release reads version " + VERSION + ", so update Speedhold");
+        throw version
+            .get()
+            .wrong("this release reads version " + VERSION + ", so update Speedhold");
       }
       return root;
     } catch (JsonProcessingException e) {
-      String cause = e.getOriginalMessage().replaceAll("(?s)\\s*(\\(start marker|\\(for \\w+ starting|, from `|: enable `).*", "");
-      throw new BadInputException(file, e.getLocation() == null ? 0 : e.getLocation().getLineNr(), "not JSON: " + cause + "; correct the syntax");
+      String cause =
+          e.getOriginalMessage()
+              .replaceAll(
+                  "(?s)\\s*(\\(start marker|\\(for \\w+ starting|, from `|: enable `).*", "");
+      throw new BadInputException(
+          file,
+          e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          "not JSON: " + cause + "; correct the syntax");
     } catch (IOException e) {
       throw BadInputException.of(file, e);
     }
@@ -49,18 +66,30 @@ public final class JsonFile {
   /** The name that a document gives itself, or else that of its file. */
   static String name(Node root, Path file) {
     Optional<Node> metadata = root.find("metadata");
-    return metadata.flatMap(node -> node.find("name").or(() -> node.find("id"))).map(Node::text).orElse(String.valueOf(file.getFileName()));
+    return metadata
+        .flatMap(node -> node.find("name").or(() -> node.find("id")))
+        .map(Node::text)
+        .orElse(String.valueOf(file.getFileName()));
   }
 
-  private static Node node(Path file, JsonParser parser, @Nullable Node parent, String name) throws IOException {
+  private static Node node(Path file, JsonParser parser, @Nullable Node parent, String name)
+      throws IOException {
     JsonToken token = parser.currentToken();
-    Node.Type type = switch (token) {
-      case START_OBJECT -> Node.Type.OBJECT;
-      case START_ARRAY -> Node.Type.LIST;
-      case VALUE_NULL -> Node.Type.NULL;
-      default -> Node.Type.SCALAR;
-    };
-    Node node = new Node(file, parser.currentTokenLocation().getLineNr(), parent, name, type, token.isStructStart() ? "" : parser.getText());
+    Node.Type type =
+        switch (token) {
+          case START_OBJECT -> Node.Type.OBJECT;
+          case START_ARRAY -> Node.Type.LIST;
+          case VALUE_NULL -> Node.Type.NULL;
+          default -> Node.Type.SCALAR;
+        };
+    Node node =
+        new Node(
+            file,
+            parser.currentTokenLocation().getLineNr(),
+            parent,
+            name,
+            type,
+            token.isStructStart() ? "" : parser.getText());
     while (token.isStructStart() && !parser.nextToken().isStructEnd()) {
       String key = "";
       if (type == Node.Type.OBJECT) {

@@ -1,21 +1,28 @@
 package io.speedhold.formats.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** A value in a JSON file that knows where it stands, so that it can say what is wrong with it. */
 public final class Node {
   /** The kinds of JSON value that the formats tell apart. */
-  enum Type { OBJECT, LIST, SCALAR, NULL }
+  enum Type {
+    OBJECT,
+    LIST,
+    SCALAR,
+    NULL
+  }
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   final List<Node> children = new ArrayList<>(0);
 
@@ -37,12 +44,16 @@ public final class Node {
 
   /** The member of that name, unless it is missing or null. */
   public Optional<Node> find(String key) {
-    if (type != Type.OBJECT) { throw wrong("give an object with \"" + key + "\""); }
+    if (type != Type.OBJECT) {
+      throw wrong("give an object with \"" + key + "\"");
+    }
     String wanted = Spelling.key(key);
     Node found = null;
     for (Node child : children) {
       if (Spelling.key(child.name).equals(wanted)) {
-        if (found != null) { throw child.fault("the key also stands on line " + found.line + "; keep one"); }
+        if (found != null) {
+          throw child.fault("the key also stands on line " + found.line + "; keep one");
+        }
         found = child;
       }
     }
@@ -52,34 +63,46 @@ public final class Node {
   /** The member of that name. */
   public Node get(String key) {
     Optional<Node> found = find(key);
-    if (found.isEmpty()) { throw fault("\"" + key + "\" is missing; add it"); }
+    if (found.isEmpty()) {
+      throw fault("\"" + key + "\" is missing; add it");
+    }
     return found.get();
   }
 
   /** Refuses a key that looks like a misspelt known one. Other keys are someone else's business. */
   public void checkSpelling(List<String> known) {
     Set<String> keys = new HashSet<>();
-    for (String key : known) { keys.add(Spelling.key(key)); }
+    for (String key : known) {
+      keys.add(Spelling.key(key));
+    }
     for (Node child : children) {
       if (!keys.contains(Spelling.key(child.name))) {
         Optional<String> meant = Spelling.nearest(child.name, known);
-        if (meant.isPresent()) { throw child.fault("no such key; write \"" + meant.get() + "\""); }
+        if (meant.isPresent()) {
+          throw child.fault("no such key; write \"" + meant.get() + "\"");
+        }
       }
     }
   }
 
   /** The items of a list. */
   public List<Node> items() {
-    if (type != Type.LIST) { throw wrong("give a list in [ ]"); }
+    if (type != Type.LIST) {
+      throw wrong("give a list in [ ]");
+    }
     return Collections.unmodifiableList(children);
   }
 
   /** Whether this is null or a blank string. */
-  public boolean isNull() { return type == Type.NULL || (type == Type.SCALAR && text.isBlank()); }
+  public boolean isNull() {
+    return type == Type.NULL || (type == Type.SCALAR && text.isBlank());
+  }
 
   /** A string, or the spelling of a number. */
   public String text() {
-    if (type != Type.SCALAR) { throw wrong("give text in quotes"); }
+    if (type != Type.SCALAR) {
+      throw wrong("give text in quotes");
+    }
     return text.strip();
   }
 
@@ -87,8 +110,12 @@ public final class Node {
   public double number() {
     if (type == Type.SCALAR) {
       String word = text.strip();
-      if (NUMBER.matcher(word).matches()) { return Double.parseDouble(word) + 0.0; }
-      if (word.matches("(?i)[-+]?inf(inity)?")) { return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY; }
+      if (NUMBER.matcher(word).matches()) {
+        return Double.parseDouble(word) + 0.0;
+      }
+      if (word.matches("(?i)[-+]?inf(inity)?")) {
+        return word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      }
     }
     throw wrong("give a number, with a point for decimals");
   }
@@ -104,26 +131,34 @@ public final class Node {
 
   /** An error that shows this value and what to give instead. */
   public BadInputException wrong(String remedy) {
-    String found = switch (type) {
-      case OBJECT -> "an object";
-      case LIST -> "a list of " + children.size();
-      case NULL -> "null";
-      case SCALAR -> '"' + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + '"';
-    };
+    String found =
+        switch (type) {
+          case OBJECT -> "an object";
+          case LIST -> "a list of " + children.size();
+          case NULL -> "null";
+          case SCALAR -> '"' + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + '"';
+        };
     return fault("found " + found + "; " + remedy);
   }
 
   /** An error at this node. */
   public BadInputException fault(String message) {
-    return new BadInputException(file, parent == null ? 0 : line, parent == null ? message : place() + ": " + message);
+    return new BadInputException(
+        file, parent == null ? 0 : line, parent == null ? message : place() + ": " + message);
   }
 
   private String place() {
-    if (parent == null) { return ""; }
+    if (parent == null) {
+      return "";
+    }
     String outer = parent.place();
     if (parent.type == Type.LIST) {
-      return outer + (parent.name.equals("values") ? ", row " : ", item ") + (parent.children.indexOf(this) + 1);
+      return outer
+          + (parent.name.equals("values") ? ", row " : ", item ")
+          + (parent.children.indexOf(this) + 1);
     }
-    return outer.isEmpty() ? name : name.equals("values") || name.equals("value") ? outer : outer + ", " + name;
+    return outer.isEmpty()
+        ? name
+        : name.equals("values") || name.equals("value") ? outer : outer + ", " + name;
   }
 }

@@ -3,6 +3,7 @@ package io.speedhold.formats.internal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+
 /** A kind of physical quantity, and the units that a file may give it in. */
 enum Quantity {
   LENGTH("m", 1, "km", 1e3, "ft", 0.3048, "mi", 1609.344),
@@ -16,7 +17,8 @@ enum Quantity {
   FORCE("kN", 1e3, "N", 1),
   POWER("kW", 1e3, "W", 1, "MW", 1e6),
   FORCE_PER_SPEED("kN/(km/h)", 3600, "N/(m/s)", 1, "N/(km/h)", 3.6, "kN/(m/s)", 1e3),
-  FORCE_PER_SPEED_SQUARED("kN/(km/h)^2", 12_960, "N/(m/s)^2", 1, "N/(km/h)^2", 12.96, "kN/(m/s)^2", 1e3),
+  FORCE_PER_SPEED_SQUARED(
+      "kN/(km/h)^2", 12_960, "N/(m/s)^2", 1, "N/(km/h)^2", 12.96, "kN/(m/s)^2", 1e3),
   ANGLE("deg", 1),
   TEXT();
 
@@ -33,16 +35,23 @@ enum Quantity {
   double factor(Node unit) {
     String name = unit.text().replace(" ", "").replace("²", "^2");
     for (Map.Entry<String, Double> known : factors.entrySet()) {
-      if (known.getKey().equalsIgnoreCase(name)) { return known.getValue(); }
+      if (known.getKey().equalsIgnoreCase(name)) {
+        return known.getValue();
+      }
     }
     throw unit.wrong("give one of " + String.join(", ", factors.keySet()));
   }
 
   /** Reads {"unit": …, "value": …}. */
-  double read(Node field) { return field.get("value").number() * factor(field.get("unit")); }
+  double read(Node field) {
+    return field.get("value").number() * factor(field.get("unit"));
+  }
 
   double read(Node document, String key, double otherwise) {
     Optional<Node> field = document.find(key);
-    return field.isEmpty() || field.get().find("value").isEmpty() && field.get().children.size() == 2 ? otherwise : read(field.get());
+    return field.isEmpty()
+            || field.get().find("value").isEmpty() && field.get().children.size() == 2
+        ? otherwise
+        : read(field.get());
   }
 }

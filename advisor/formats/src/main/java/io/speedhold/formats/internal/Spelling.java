@@ -2,6 +2,7 @@ package io.speedhold.formats.internal;
 
 import java.util.Collection;
 import java.util.Optional;
+
 /** Matches names as people type them. */
 public final class Spelling {
   private Spelling() {}
@@ -11,7 +12,9 @@ public final class Spelling {
     StringBuilder key = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      if (Character.isLetterOrDigit(c)) { key.append(Character.toLowerCase(c)); }
+      if (Character.isLetterOrDigit(c)) {
+        key.append(Character.toLowerCase(c));
+      }
     }
     return key.toString();
   }
@@ -32,13 +35,22 @@ public final class Spelling {
   }
 
   private static int slips(String a, String b) {
-    if (Math.abs(a.length() - b.length()) > 2) { return Integer.MAX_VALUE; }
+    if (Math.abs(a.length() - b.length()) > 2) {
+      return Integer.MAX_VALUE;
+    }
     int[][] slips = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {
-        slips[i][j] = i == 0 || j == 0 ? i + j
-            : Math.min(Math.min(slips[i - 1][j], slips[i][j - 1]) + 1, slips[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-        if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+        slips[i][j] =
+            i == 0 || j == 0
+                ? i + j
+                : Math.min(
+                    Math.min(slips[i - 1][j], slips[i][j - 1]) + 1,
+                    slips[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
           slips[i][j] = Math.min(slips[i][j], slips[i - 2][j - 2] + 1);
         }
       }

@@ -2,10 +2,11 @@ package io.speedhold.formats.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+
 /** Reads {"units": {…}, "values": [[…], …]}. The columns have a fixed order. */
 final class Table {
   /** A column, and the key of its unit. */
@@ -21,14 +22,22 @@ final class Table {
       this.factors = factors;
     }
 
-    double at(int column) { return cells.get(column).number() * factors[column]; }
+    double at(int column) {
+      return cells.get(column).number() * factors[column];
+    }
 
-    double at(int column, double ifNull) { return cells.get(column).isNull() ? ifNull : at(column); }
+    double at(int column, double ifNull) {
+      return cells.get(column).isNull() ? ifNull : at(column);
+    }
 
-    Node cell(int column) { return cells.get(column); }
+    Node cell(int column) {
+      return cells.get(column);
+    }
 
     /** The text in a column that may be left out. */
-    String text(int column) { return column < cells.size() && !cells.get(column).isNull() ? cells.get(column).text() : ""; }
+    String text(int column) {
+      return column < cells.size() && !cells.get(column).isNull() ? cells.get(column).text() : "";
+    }
   }
 
   private Table() {}
@@ -36,7 +45,9 @@ final class Table {
   /** Returns no rows if the document has no such table. */
   static <T> List<T> read(Node document, String key, Function<Row, T> reader, Column... columns) {
     Optional<Node> table = document.find(key);
-    if (table.isEmpty()) { return List.of(); }
+    if (table.isEmpty()) {
+      return List.of();
+    }
     Node units = table.get().get("units");
     double[] factors = new double[columns.length];
     int required = 0;
@@ -48,7 +59,9 @@ final class Table {
     List<T> rows = new ArrayList<>();
     for (Node row : table.get().get("values").items()) {
       List<Node> cells = row.items();
-      if (cells.size() < required || cells.size() > columns.length) { throw row.wrong(names.toString()); }
+      if (cells.size() < required || cells.size() > columns.length) {
+        throw row.wrong(names.toString());
+      }
       rows.add(row.build(() -> reader.apply(new Row(cells, factors))));
     }
     return rows;
@@ -58,8 +71,12 @@ final class Table {
   static List<String> names(Node table) {
     int count = table.get("values").items().size();
     Optional<Node> names = table.find("names");
-    if (names.isEmpty()) { return Collections.nCopies(count, ""); }
-    if (names.get().items().size() != count) { throw names.get().wrong("give " + count + " names, one for each value"); }
+    if (names.isEmpty()) {
+      return Collections.nCopies(count, "");
+    }
+    if (names.get().items().size() != count) {
+      throw names.get().wrong("give " + count + " names, one for each value");
+    }
     return names.get().items().stream().map(name -> name.isNull() ? "" : name.text()).toList();
   }
 }

@@ -1,14 +1,15 @@
 package io.speedhold.formats.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+
 /** The one place where bytes become text. */
 public final class TextFile {
   /** A larger file is refused. */
@@ -25,7 +26,8 @@ public final class TextFile {
       throw BadInputException.of(file, e);
     }
     if (bytes.length > MAX_BYTES) {
-      throw new BadInputException(file, 0, "the file is larger than " + (MAX_BYTES >> 20) + " MB; split it");
+      throw new BadInputException(
+          file, 0, "the file is larger than " + (MAX_BYTES >> 20) + " MB; split it");
     }
     Charset charset = charset(bytes);
     ByteBuffer in = ByteBuffer.wrap(bytes);
@@ -33,11 +35,15 @@ public final class TextFile {
     boolean broken = charset.newDecoder().decode(in, out, true).isError();
     String text = out.flip().toString();
     if (broken) {
-      throw new BadInputException(file, 1 + (int) text.chars().filter(c -> c == '\n').count(),
-          "byte 0x%02X is not %s text; save the file as UTF-8".formatted(bytes[in.position()], charset));
+      throw new BadInputException(
+          file,
+          1 + (int) text.chars().filter(c -> c == '\n').count(),
+          "byte 0x%02X is not %s text; save the file as UTF-8"
+              .formatted(bytes[in.position()], charset));
     }
     // Some Windows programs end a file with Ctrl-Z.
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
+    return text.substring(
+        text.startsWith("\uFEFF") ? 1 : 0, text.length() - (text.endsWith("\u001A") ? 1 : 0));
   }
 
   /** Writes UTF-8 so that a failure leaves the former file whole. */
@@ -57,8 +63,14 @@ public final class TextFile {
   }
 
   private static Charset charset(byte[] bytes) {
-    if (bytes.length < 2) { return StandardCharsets.UTF_8; }
-    if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) { return StandardCharsets.UTF_16LE; }
-    return (bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    if (bytes.length < 2) {
+      return StandardCharsets.UTF_8;
+    }
+    if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return (bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)
+        ? StandardCharsets.UTF_16BE
+        : StandardCharsets.UTF_8;
   }
 }
