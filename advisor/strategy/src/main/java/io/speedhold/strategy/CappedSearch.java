@@ -49,8 +49,8 @@ final class CappedSearch {
         Stage stage = stage(caps(share));
         stage.plan(start, start.timeS(), gates, effort);
         best = stage.missedS() < best.missedS() ? stage : best;
-      } catch (CannotRunException tooSlowForAClimb) {
-        continue;
+      } catch (CannotRunException stalled) {
+        // The cap leaves too little speed for a climb; a longer one is higher.
       }
     }
     return best;

@@ -55,7 +55,8 @@ final class Family {
   /** Tells this family from others, and stays the same under a small change of prices. */
   int key() {
     boolean empty = path.size - 1 == anchor;
-    return (empty ? anchorCell : path.cell[path.size - 1]) * 3 + (empty ? 2 : kind.ordinal());
+    return (empty ? anchorCell : path.cell[path.size - 1]) * 3
+        + (empty ? 2 : kind == Kind.DOWNWARDS ? 0 : 1);
   }
 
   /** Puts the motion where a member leaves, and returns its cell. */

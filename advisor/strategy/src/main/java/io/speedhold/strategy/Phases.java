@@ -12,6 +12,9 @@ final class Phases {
   /** A dip in a held speed is filled in if it is shallower than this, in J/kg. */
   private static final double SHALLOW = 0.15;
 
+  /** Only a phase as short as this may be slight. A dip as short is always filled in. */
+  private static final double BRIEF_S = 1;
+
   private Phases() {}
 
   static void read(Path path, Course course, double departureS, List<Phase> phases) {
@@ -66,7 +69,8 @@ final class Phases {
             path.timeS[end]
                 - path.timeS[start]
                 - (path.positionM[end] - path.positionM[start]) / speedMps;
-        if (depth < Math.min(SHALLOW, allowance) && Math.abs(lostS) < 2e-3) {
+        boolean brief = path.timeS[end] - path.timeS[start] <= BRIEF_S;
+        if (brief || (depth < Math.min(SHALLOW, allowance) && Math.abs(lostS) < 2e-3)) {
           allowance -= depth;
           Arrays.fill(path.kind, start + 1, end + 1, Path.FREE_HOLD);
           Arrays.fill(path.speedMps, start + 1, end, speedMps);
@@ -79,7 +83,7 @@ final class Phases {
   /** Whether the steps between two nodes could as well be driven in the mode of another step. */
   private static boolean isSlight(Path path, Course course, int from, int to, int other) {
     double speedMps = Math.min(path.speedMps[from], path.speedMps[to]);
-    if (speedMps == 0 || path.timeS[to] - path.timeS[from] > 1) {
+    if (speedMps == 0 || path.timeS[to] - path.timeS[from] > BRIEF_S) {
       return false;
     }
     double change = 0;

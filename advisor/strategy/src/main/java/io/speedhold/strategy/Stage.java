@@ -183,7 +183,7 @@ final class Stage {
       easyS = Math.max(schedule.earliestS[j], easyS + OPEN_END_FACTOR * schedule.durationS(j));
       double fastestMps = path.speedMps[nodeOf(j)];
       course.floorsMps[course.lastCells[j]] =
-          Math.max(0, Math.min(gate.minSpeedMps(), fastestMps - 1e-3));
+          Math.max(0, Math.min(gate.minSpeedMps(), fastestMps - 2e-5));
       if (fastestMps < gate.minSpeedMps() - 0.01) {
         warnings.add(Plan.Warning.SPEED_OUT_OF_REACH);
       }

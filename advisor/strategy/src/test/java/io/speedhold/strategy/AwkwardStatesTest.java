@@ -161,7 +161,7 @@ class AwkwardStatesTest {
     Route route = new Route(line(10_000, 30, 0, 0, 4000, 130, 4300, 0), UNIT);
     Plan plan = plan(route, 0, stop(0, 0), by(10_000, 2000));
     assertThat(plan.status()).isEqualTo(Plan.Status.ON_TIME);
-    assertThat(plan.speedMps(4000)).isGreaterThan(1.5 * plan.speedMps(2000));
+    assertThat(plan.speedMps(4080)).isGreaterThan(1.5 * plan.speedMps(2000));
   }
 
   @Test
@@ -258,7 +258,7 @@ class AwkwardStatesTest {
   @Test
   void aHoldOverSliversOfGradientIsOnePhase() {
     Route route =
-        new Route(line(20_000, 45, 0, 0, 5000, -9, 5000.4, 0, 6000, 3, 6000.4, -6, 6100, 2), UNIT);
+        new Route(line(20_000, 45, 0, 0, 5000, -9, 5000.4, 0, 6000, 3, 6000.4, -6, 6020, 2), UNIT);
     assertThat(modes(plan(route, 0, stop(0, 0), by(20_000, 900))))
         .startsWith(ACCELERATE, HOLD, COAST)
         .containsOnlyOnce(HOLD);

@@ -25,7 +25,8 @@ class PaperTest {
     Plan plan = plan(3113.2266, stop(0, 0), pass(9980, 519), stop(18_350, 770));
     assertThat(Lines.modes(plan)).containsExactly(ACCELERATE, HOLD, ACCELERATE, COAST, BRAKE);
     assertSwitchingSpeeds(plan, 17.4819, 17.4819, 41.2937, 23.8935, 0);
-    assertThat(plan.passages().get(1).speedMps()).isCloseTo(35.2248, within(0.01));
+    // The paper prints 35.2248, but its own switching speeds and distances give 35.2648.
+    assertThat(plan.passages().get(1).speedMps()).isCloseTo(35.2648, within(0.01));
   }
 
   @ParameterizedTest

@@ -36,8 +36,10 @@ final class Words {
       return duration(timeS);
     }
     return duration(
-        Math.floorMod(
-            Math.round(journey.origin().get().toLocalTime().toNanoOfDay() / 1e9 + timeS), 86_400L));
+        (double)
+            Math.floorMod(
+                Math.round(journey.origin().get().toLocalTime().toNanoOfDay() / 1e9 + timeS),
+                86_400L));
   }
 
   static String duration(double seconds) {

@@ -50,7 +50,7 @@ enum Quantity {
   double read(Node document, String key, double otherwise) {
     Optional<Node> field = document.find(key);
     return field.isEmpty()
-            || field.get().find("value").isEmpty() && field.get().children.size() == 2
+            || (field.get().find("value").isEmpty() && field.get().children.size() == 2)
         ? otherwise
         : read(field.get());
   }

@@ -116,14 +116,14 @@ class FilesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      track.json   | [600, 120]     | [600, -5]      | :21: speed limits, row 2: the speed limit is -5 km/h; give a value from 1 to 720 km/h
+      track.json   | [600, 120]     | [600, -5]      | :22: speed limits, row 2: the speed limit is -5 km/h; give a value from 1 to 720 km/h
       track.json   | [600, 120]     | [600]          | speed limits, row 2: found a list of 1; give [position, velocity]
       track.json   | [600, 120]     | [9000, 120]    | speed limit 3 is at 7400 m, not beyond speed limit 2 at 9000 m; list them
       track.json   | [500, 6]       | [500, "6,5"]   | found "6,5"; give a number, with a point
       track.json   | "permil"       | "kN"           | gradients, units, slope: found "kN"; give one of permil
       track.json   | "gradients"    | "gradient"     | no such key; write "gradients"
       track.json   | "tunnels"      | "gradients"    | the key also stands on line
-      track.json   | [600, 120]     | [600 120]      | :21: not JSON
+      track.json   | [600, 120]     | [600 120]      | :22: not JSON
       track.json   | version": 1    | version": 2    | this release reads version 1
       train.json   | "value": 165   | "value": NaN   | mass: found "NaN"; give a number
       train.json   | "value": 165   | "value": 0     | the mass is 0 kg; give a value from 1000
