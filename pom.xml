@@ -16,9 +16,12 @@
   </licenses>
 
   <modules>
+    <module>hal</module>
+    <module>sim-hal</module>
     <module>advisor/model</module>
     <module>advisor/formats</module>
     <module>advisor/strategy</module>
+    <module>advisor/cab</module>
     <module>advisor/cli</module>
   </modules>
 
@@ -26,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <pi4j.version>2.8.0</pi4j.version>
     <tinylog.version>2.7.0</tinylog.version>

@@ -20,7 +20,12 @@
     </dependency>
     <dependency>
       <groupId>io.speedhold</groupId>
-      <artifactId>speedhold-strategy</artifactId>
+      <artifactId>speedhold-cab</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.speedhold</groupId>
+      <artifactId>speedhold-sim-hal</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -44,6 +49,17 @@
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>${hipparchus.version}</version>
     </dependency>
   </dependencies>
 

@@ -1,0 +1,169 @@
+package io.speedhold.cab.internal;
+
+import io.speedhold.hal.Instruction;
+import io.speedhold.model.Route;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leaves out the instructions that are not worth a driver's attention. The present instruction
+ * heads the list, so the same rules keep it from flickering and say truly what comes next.
+ */
+final class Cues {
+  /** An instruction stands at least this long. */
+  static final double STAND_S = 10;
+
+  /** Within this much of a speed, a driver is holding it. */
+  static final double BAND_MPS = 3 / 3.6;
+
+  /** Coasting that stays within the band saves energy only if it lasts longer than this. */
+  private static final double DIP_S = 30;
+
+  /** A held speed that is this far off is corrected, however short the hold. */
+  private static final double FAR_OFF_MPS = 8 / 3.6;
+
+  private final Route route;
+  private final double toleranceS;
+
+  Cues(Route route, double toleranceS) {
+    this.route = route;
+    this.toleranceS = toleranceS;
+  }
+
+  /** The first cue is the present one, and lasts no time if it is over. */
+  List<Cue> simplify(Cue present, List<Cue> drafts) {
+    List<Cue> cues = new ArrayList<>(List.of(present));
+    for (int i = 0; i < drafts.size(); i++) {
+      Cue former = cues.get(cues.size() - 1);
+      Cue cue = drafts.get(i);
+      Cue next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
+      if (next.is(Instruction.HOLD) && !cue.is(former.instruction()) && leadsInto(cue, next)) {
+        cue = cue.through(next).as(Instruction.HOLD, next.speedMps());
+        i++;
+        next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
+      }
+      Cue both =
+          cue.brakes()
+              ? withBrake(former, cue)
+              : cue.is(former.instruction())
+                  ? withSame(former, cue)
+                  : isSlight(former, cue, next) ? former.through(cue) : null;
+      if (both == null) {
+        cues.add(cue);
+      } else {
+        cues.set(cues.size() - 1, both);
+      }
+    }
+    return cues;
+  }
+
+  /** Whether a driver who is told to hold the next speed does what the cue says anyway. */
+  private static boolean leadsInto(Cue cue, Cue hold) {
+    double holdMps = hold.speedMps();
+    return cue.is(Instruction.ACCELERATE)
+        ? cue.from().speedMps() > 0
+            && cue.highMps() <= holdMps + BAND_MPS
+            && (cue.durationS() < STAND_S || cue.from().speedMps() >= holdMps - BAND_MPS)
+        : cue.is(Instruction.COAST) && isDip(cue, holdMps);
+  }
+
+  private static boolean isDip(Cue coast, double holdMps) {
+    return coast.highMps() <= holdMps + BAND_MPS
+        && coast.lowMps() >= holdMps - (coast.durationS() < DIP_S ? BAND_MPS : BAND_MPS / 3);
+  }
+
+  private static @Nullable Cue withBrake(Cue former, Cue cue) {
+    if (!former.brakes()) {
+      return cue.speedMps() > 0 && cue.from().speedMps() - cue.speedMps() < BAND_MPS
+          ? former.through(cue)
+          : null;
+    }
+    boolean sameAim = Math.abs(cue.speedMps() - former.speedMps()) < BAND_MPS;
+    if (former.is(Instruction.BRAKE)
+        && cue.is(Instruction.REGEN)
+        && cue.speedMps() > former.speedMps()) {
+      return former.through(cue);
+    }
+    if (former.is(Instruction.REGEN)
+        && cue.is(Instruction.BRAKE)
+        && sameAim
+        && cue.from().speedMps() - cue.speedMps() < BAND_MPS) {
+      return former.through(cue);
+    }
+    return sameAim && (former.is(Instruction.BRAKE) || cue.is(Instruction.REGEN))
+        ? former.through(cue)
+        : null;
+  }
+
+  /** Keeps the former speed if it will do. */
+  private @Nullable Cue withSame(Cue former, Cue cue) {
+    double riseMps = cue.speedMps() - former.speedMps();
+    boolean serves =
+        switch (cue.instruction()) {
+          case HOLD ->
+              Math.abs(riseMps) < BAND_MPS / 2
+                  || (Math.abs(riseMps) < FAR_OFF_MPS
+                      && Math.abs(riseMps) / cue.speedMps() * cue.durationS() < toleranceS);
+          case ACCELERATE ->
+              riseMps < BAND_MPS / 2
+                  || (riseMps < FAR_OFF_MPS
+                      && cue.from().speedMps() < former.speedMps() - FAR_OFF_MPS);
+          default ->
+              Double.isInfinite(cue.speedMps())
+                  ? cue.highMps() <= former.speedMps() + BAND_MPS
+                  : Math.abs(riseMps) < FAR_OFF_MPS / 2;
+        };
+    return serves || cue.durationS() < (cue.is(Instruction.ACCELERATE) ? 1 : STAND_S)
+        ? former.through(cue)
+        : null;
+  }
+
+  /** Whether the former instruction can stand in for one of another kind that does not brake. */
+  private boolean isSlight(Cue former, Cue cue, Cue next) {
+    boolean brief = cue.durationS() < STAND_S;
+    boolean powers = !cue.is(Instruction.COAST);
+    return switch (former.instruction()) {
+      case WAIT -> false;
+      case REGEN, BRAKE ->
+          brief
+              && (next.brakes()
+                  || (cue.highMps() <= former.speedMps() + BAND_MPS
+                      && cue.lowMps() >= former.speedMps() - BAND_MPS));
+      case ACCELERATE ->
+          brief
+              && (powers
+                  ? cue.speedMps() >= former.speedMps() - 2 * BAND_MPS
+                  : next.brakes() || isDip(cue, cue.from().speedMps()));
+      case HOLD ->
+          powers
+              ? cue.highMps() <= former.speedMps() + BAND_MPS
+                  || (brief && !next.is(Instruction.HOLD) && gainS(cue, next, 0) < toleranceS)
+              : (brief && (next.brakes() || cue.lowMps() >= former.speedMps() - 2 * BAND_MPS))
+                  || (isDip(cue, former.speedMps()) && !next.brakes());
+      case COAST ->
+          cue.durationS() < 2 * STAND_S
+              && (next.brakes() || next.is(Instruction.COAST))
+              && gainS(
+                      cue,
+                      next,
+                      route.resistanceN(cue.to().positionM(), cue.to().speedMps())
+                          / route.train().inertiaKg())
+                  < toleranceS;
+    };
+  }
+
+  /** About how much time a spell of power gains, over going on at a deceleration. */
+  private static double gainS(Cue power, Cue next, double decelerationMps2) {
+    double gainMps =
+        power.to().speedMps() - power.from().speedMps() + decelerationMps2 * power.durationS();
+    double carriedS = power.durationS() / 2 + (next.brakes() ? 0 : next.durationS());
+    return gainMps
+        * carriedS
+        / Math.max(
+            1,
+            next.brakes()
+                ? power.lowMps()
+                : Math.min(power.lowMps(), (next.lowMps() + next.highMps()) / 2));
+  }
+}
