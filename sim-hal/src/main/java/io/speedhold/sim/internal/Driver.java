@@ -1,13 +1,11 @@
 package io.speedhold.sim.internal;
 
-import java.util.function.Function;
-import io.speedhold.model.TrainState;
-
 import io.speedhold.hal.Screen;
 import io.speedhold.model.Mode;
+import io.speedhold.model.TrainState;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * Decides what to do with the controls. Limits, stops and departure times are kept for every
@@ -17,9 +15,9 @@ public abstract class Driver {
   Driver() {}
 
   /** What a plan asks for at one place. */
- public record Order(Mode mode, double speedMps) {}
+  public record Order(Mode mode, double speedMps) {}
 
-/** Follows a plan exactly, while there is one for the train's true state. */
+  /** Follows a plan exactly, while there is one for the train's true state. */
   public static Driver ideal(Function<TrainState, Optional<Order>> plan) {
     return new IdealDriver(plan);
   }

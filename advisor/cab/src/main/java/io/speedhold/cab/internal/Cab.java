@@ -3,6 +3,7 @@ package io.speedhold.cab.internal;
 import io.speedhold.cab.internal.position.Estimate;
 import io.speedhold.cab.internal.position.Locator;
 import io.speedhold.hal.Buttons;
+import io.speedhold.hal.Instruction;
 import io.speedhold.hal.Notice;
 import io.speedhold.hal.Screen;
 import io.speedhold.strategy.Plan;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cab {
   /** How often the loop should be stepped. */
   public static final double CYCLE_S = 0.2;
+
+  /** With more duties than this on board, the oldest is dropped. */
+  public static final int MOST_DUTIES = 50;
 
   /** The chime sounds this long before an instruction changes. */
   private static final double WARNING_S = 4;
@@ -75,7 +79,11 @@ public final class Cab {
       guide.hush();
     }
     boolean changesSoon =
-        !silent && guidance.next().filter(next -> next.inS() <= WARNING_S).isPresent();
+        !silent
+            && guidance
+                .next()
+                .filter(next -> next.inS() <= WARNING_S && next.instruction() != Instruction.WAIT)
+                .isPresent();
     if ((silent && !wasSilent) || (changesSoon && nowS - chimedS > Cues.STAND_S)) {
       chimedS = nowS;
     }

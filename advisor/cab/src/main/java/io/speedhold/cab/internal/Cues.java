@@ -38,7 +38,7 @@ final class Cues {
       Cue former = cues.get(cues.size() - 1);
       Cue cue = drafts.get(i);
       Cue next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
-      if (next.is(Instruction.HOLD) && !cue.is(former.instruction()) && leadsInto(cue, next)) {
+      if (next.is(Instruction.HOLD) && leadsInto(former, cue, next)) {
         cue = cue.through(next).as(Instruction.HOLD, next.speedMps());
         i++;
         next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
@@ -50,7 +50,13 @@ final class Cues {
                   ? withSame(former, cue)
                   : isSlight(former, cue, next) ? former.through(cue) : null;
       if (both == null) {
-        cues.add(cue);
+        cues.add(
+            cue.is(Instruction.ACCELERATE)
+                    && cue.durationS() < STAND_S
+                    && cue.from().speedMps() > 0
+                    && cue.speedMps() < cue.from().speedMps() + BAND_MPS
+                ? cue.as(Instruction.HOLD, cue.speedMps())
+                : cue);
       } else {
         cues.set(cues.size() - 1, both);
       }
@@ -59,13 +65,16 @@ final class Cues {
   }
 
   /** Whether a driver who is told to hold the next speed does what the cue says anyway. */
-  private static boolean leadsInto(Cue cue, Cue hold) {
+  private static boolean leadsInto(Cue former, Cue cue, Cue hold) {
     double holdMps = hold.speedMps();
-    return cue.is(Instruction.ACCELERATE)
-        ? cue.from().speedMps() > 0
-            && cue.highMps() <= holdMps + BAND_MPS
-            && (cue.durationS() < STAND_S || cue.from().speedMps() >= holdMps - BAND_MPS)
-        : cue.is(Instruction.COAST) && isDip(cue, holdMps);
+    boolean begun = cue.is(former.instruction());
+    if (cue.is(Instruction.ACCELERATE)) {
+      boolean there = cue.from().speedMps() >= holdMps - BAND_MPS;
+      return cue.from().speedMps() > 0
+          && cue.highMps() <= holdMps + BAND_MPS
+          && (there || (!begun && cue.durationS() < STAND_S));
+    }
+    return cue.is(Instruction.COAST) && !begun && isDip(cue, holdMps);
   }
 
   private static boolean isDip(Cue coast, double holdMps) {
@@ -79,7 +88,9 @@ final class Cues {
           ? former.through(cue)
           : null;
     }
-    boolean sameAim = Math.abs(cue.speedMps() - former.speedMps()) < BAND_MPS;
+    boolean sameAim =
+        cue.speedMps() - former.speedMps() < BAND_MPS
+            && former.speedMps() - cue.speedMps() < BAND_MPS / 3;
     if (former.is(Instruction.BRAKE)
         && cue.is(Instruction.REGEN)
         && cue.speedMps() > former.speedMps()) {
@@ -106,12 +117,13 @@ final class Cues {
                   || (Math.abs(riseMps) < FAR_OFF_MPS
                       && Math.abs(riseMps) / cue.speedMps() * cue.durationS() < toleranceS);
           case ACCELERATE ->
-              riseMps < BAND_MPS / 2
+              cue.highMps()
+                      < former.speedMps() + (cue.durationS() < STAND_S ? BAND_MPS : BAND_MPS / 2)
                   || (riseMps < FAR_OFF_MPS
                       && cue.from().speedMps() < former.speedMps() - FAR_OFF_MPS);
           default ->
               Double.isInfinite(cue.speedMps())
-                  ? cue.highMps() <= former.speedMps() + BAND_MPS
+                  ? cue.highMps() <= former.speedMps() + 0.7 * BAND_MPS
                   : Math.abs(riseMps) < FAR_OFF_MPS / 2;
         };
     return serves || cue.durationS() < (cue.is(Instruction.ACCELERATE) ? 1 : STAND_S)
@@ -132,25 +144,41 @@ final class Cues {
                       && cue.lowMps() >= former.speedMps() - BAND_MPS));
       case ACCELERATE ->
           brief
-              && (powers
-                  ? cue.speedMps() >= former.speedMps() - 2 * BAND_MPS
-                  : next.brakes() || isDip(cue, cue.from().speedMps()));
+              && (powers ? cue.speedMps() >= former.speedMps() - 2 * BAND_MPS : isIdle(cue, next));
       case HOLD ->
           powers
               ? cue.highMps() <= former.speedMps() + BAND_MPS
                   || (brief && !next.is(Instruction.HOLD) && gainS(cue, next, 0) < toleranceS)
-              : (brief && (next.brakes() || cue.lowMps() >= former.speedMps() - 2 * BAND_MPS))
-                  || (isDip(cue, former.speedMps()) && !next.brakes());
+              : (brief && isIdle(cue, next))
+                  || (isDip(cue, former.speedMps())
+                      && !next.brakes()
+                      && cue.to().speedMps() > former.speedMps() - BAND_MPS / 3);
       case COAST ->
           cue.durationS() < 2 * STAND_S
               && (next.brakes() || next.is(Instruction.COAST))
-              && gainS(
-                      cue,
-                      next,
-                      route.resistanceN(cue.to().positionM(), cue.to().speedMps())
-                          / route.train().inertiaKg())
-                  < toleranceS;
+              && !isWorthEndingACoast(cue, next);
     };
+  }
+
+  /**
+   * Whether a short coast can be left out. Speed that it sheds before a limit or a brake would be
+   * braked away.
+   */
+  private static boolean isIdle(Cue coast, Cue next) {
+    return coast.from().speedMps() - coast.to().speedMps()
+        < (next.is(Instruction.ACCELERATE) ? BAND_MPS : BAND_MPS / 3);
+  }
+
+  /** Power that is advised stays on for some time, and may then gain far more than was needed. */
+  private boolean isWorthEndingACoast(Cue power, Cue next) {
+    double decelerationMps2 =
+        route.resistanceN(power.to().positionM(), power.to().speedMps())
+            / route.train().inertiaKg();
+    double gainS = gainS(power, next, decelerationMps2);
+    double neededMps =
+        power.to().speedMps() - power.from().speedMps() + decelerationMps2 * power.durationS();
+    return gainS >= 2.5 * toleranceS
+        || (gainS >= toleranceS && neededMps >= decelerationMps2 * STAND_S / 2);
   }
 
   /** About how much time a spell of power gains, over going on at a deceleration. */

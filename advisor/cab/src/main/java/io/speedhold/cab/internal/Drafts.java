@@ -20,6 +20,9 @@ final class Drafts {
   /** Power is advised up to a little more than the plan needs, so that it does not end too soon. */
   private static final double HEADROOM_MPS = 2 / 3.6;
 
+  /** A brake that is not needed, and sheds less than this share of the speed, is not advised. */
+  private static final double TRIM = 0.07;
+
   private Drafts() {}
 
   /** Up to the first stop. */
@@ -36,7 +39,8 @@ final class Drafts {
           switch (phase.mode()) {
             case ACCELERATE ->
                 cue.as(
-                    Instruction.ACCELERATE, cue.highMps() + (next == Mode.HOLD ? 0 : HEADROOM_MPS));
+                    Instruction.ACCELERATE,
+                    next == Mode.HOLD ? cue.highMps() : topMps(plan, cue, next));
             case HOLD ->
                 !rolls(route, phase)
                     ? cue
@@ -46,8 +50,12 @@ final class Drafts {
                             ? phase.toSpeedMps()
                             : Double.POSITIVE_INFINITY);
             case COAST -> cue.as(Instruction.COAST, Double.POSITIVE_INFINITY);
-            case REGEN -> cue.as(Instruction.REGEN, phase.toSpeedMps());
-            case BRAKE -> cue.as(Instruction.BRAKE, phase.toSpeedMps());
+            case REGEN, BRAKE ->
+                next == Mode.COAST && isTrim(route, phase)
+                    ? cue.as(Instruction.COAST, Double.POSITIVE_INFINITY)
+                    : cue.as(
+                        phase.mode() == Mode.REGEN ? Instruction.REGEN : Instruction.BRAKE,
+                        phase.toSpeedMps());
           };
       Cue former = cues.isEmpty() ? null : cues.get(cues.size() - 1);
       Cue both = former == null ? null : join(former, cue);
@@ -58,6 +66,19 @@ final class Drafts {
       }
     }
     return cues;
+  }
+
+  /**
+   * A short spell of power stands longer than planned, so it aims at the speed that is due by then.
+   */
+  private static double topMps(Plan plan, Cue power, Mode next) {
+    return power.durationS() >= Cues.STAND_S || next != Mode.COAST
+        ? power.highMps() + HEADROOM_MPS
+        : Math.min(
+            power.highMps(),
+            Math.max(
+                power.from().speedMps(),
+                plan.stateAt(power.from().timeS() + Cues.STAND_S).speedMps()));
   }
 
   private static @Nullable Cue join(Cue former, Cue cue) {
@@ -76,6 +97,13 @@ final class Drafts {
       return former.through(cue).as(Instruction.BRAKE, cue.speedMps());
     }
     return null;
+  }
+
+  /** Whether a brake only sheds a little speed to use up time, with no limit asking for it. */
+  private static boolean isTrim(Route route, Phase phase) {
+    return phase.fromSpeedMps() - phase.toSpeedMps() < TRIM * phase.toSpeedMps()
+        && phase.toSpeedMps() > 0
+        && phase.fromSpeedMps() < route.lowestLimitMps(phase.fromM(), phase.toM() + 1);
   }
 
   /** Whether a hold takes the brake throughout. To the driver that is coasting under a ceiling. */

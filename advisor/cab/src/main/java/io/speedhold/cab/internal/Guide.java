@@ -113,9 +113,7 @@ final class Guide {
     boolean due =
         prompter.next(now, route, monotonicS).filter(next -> next.inS() < 0.1).isPresent();
     // A step of the clock, either way, also leads here.
-    if (due
-        || Math.abs(timeS - plannedS) > REPLAN_S - 0.01
-        || prompter.followed(ceilingMps).isEmpty()) {
+    if (due || Math.abs(timeS - plannedS) > REPLAN_S - 0.01 || prompter.isBlank()) {
       replan(now, ceilingMps, monotonicS);
       outlook =
           outcome
@@ -125,28 +123,51 @@ final class Guide {
     }
     if (itinerary.departure().isPresent()) {
       watch.reset(monotonicS);
-    } else if (watch.isHeld(estimate, motion, route, outcome.plan(), timeS, monotonicS)) {
+    } else if (watch.isHeld(
+        estimate,
+        motion,
+        route,
+        outcome.plan(),
+        prompter.advice(ceilingMps).map(Screen.Advice::speedMps).orElse(ceilingMps),
+        timeS,
+        monotonicS)) {
       troubles.add(Notice.FOLLOW_SIGNALS);
     }
     if (duty.track().noAdviceZones().stream()
         .anyMatch(zone -> zone.fromM() <= toM && zone.toM() >= fromM)) {
       troubles.add(Notice.NO_ADVICE_ZONE);
     }
-    if (prompter.followed(ceilingMps).isEmpty()) {
+    if (prompter.isBlank()) {
       troubles.add(Notice.NO_PLAN);
       return Guidance.NONE;
     }
+    Screen.Forecast forecast = forecast(ahead.get(0), now);
+    Optional<Screen.Advice> advice = prompter.advice(ceilingMps);
+    // The cues end at the stop, so the wait there is added here.
+    Optional<Screen.Advice> wait =
+        advice
+            .filter(
+                shown ->
+                    shown.instruction().brakes() && shown.speedMps() == 0 && ahead.get(0).isStop())
+            .map(
+                unused ->
+                    new Screen.Advice(
+                        Instruction.WAIT,
+                        0,
+                        Math.max(0, duty.timeS(forecast.expected().toInstant()) - timeS),
+                        forecast.inM()));
     return new Guidance(
-        prompter.advice(ceilingMps),
-        prompter.next(now, route, monotonicS),
-        Optional.of(forecast(ahead.get(0), now)),
+        advice,
+        prompter.next(now, route, monotonicS).or(() -> wait),
+        Optional.of(forecast),
         outlook);
   }
 
   private void replan(TrainState now, double ceilingMps, double monotonicS) {
     plannedS = now.timeS();
     Optional<TimingPoint> departure = itinerary.departure();
-    TrainState soon = strategist.foresee(now, prompter.followed(ceilingMps));
+    TrainState soon =
+        strategist.foresee(now, inS -> prompter.followed(monotonicS + inS, ceilingMps));
     outcome =
         departure.isPresent()
             ? strategist.fromPlatform(departure.get(), itinerary.ahead())

@@ -13,13 +13,23 @@ final class Prompter {
   /** An instruction that would end within this time is over. */
   private static final double OVER_S = 0.15;
 
+  /** A brake is never held back, but it stands long enough to be read. */
+  private static final double BRAKE_STANDS_S = 4;
+
+  private static final double COAST_STEP_MPS = 5 / 3.6;
+
   private final Settings settings;
+  private @Nullable Cue former;
   private @Nullable Cue present;
   private @Nullable Cue next;
   private double shownS;
 
   Prompter(Settings settings) {
     this.settings = settings;
+  }
+
+  boolean isBlank() {
+    return present == null;
   }
 
   /** The present instruction, to head the cues of a plan that starts in a state. */
@@ -36,17 +46,18 @@ final class Prompter {
 
   /** Shows an instruction at once. */
   void insist(Cue cue, @Nullable Cue then, double monotonicS) {
-    shownS = present != null && present.is(cue.instruction()) ? shownS : monotonicS;
-    present = cue;
-    next = then;
+    if (present == null || !present.is(cue.instruction()) || present.speedMps() != cue.speedMps()) {
+      former = present;
+      shownS = monotonicS;
+    }
+    present = bounded(cue);
+    next = then == null ? null : bounded(then);
   }
 
   /** Takes the simplified cues of a new plan. The ceiling is the lowest limit that may hold now. */
   void offer(List<Cue> cues, double ceilingMps, double monotonicS) {
     int wanted = cues.size() > 1 && cues.get(0).durationS() < OVER_S ? 1 : 0;
     Cue cue = cues.get(wanted);
-    boolean urgent =
-        present == null || present.is(Instruction.WAIT) || present.brakes() || cue.brakes();
     // The plan can be a little ahead of the ceiling, which counts the error of the position in.
     boolean barred =
         !cue.brakes()
@@ -55,23 +66,30 @@ final class Prompter {
             && cue.from().speedMps() > ceilingMps - Cues.BAND_MPS
             && present != null
             && !present.is(Instruction.COAST);
-    if (wanted == 1 && (barred || (!urgent && monotonicS - shownS < Cues.STAND_S))) {
-      next = cue;
-      return;
+    if (wanted == 1 && (barred || heldS(cue, monotonicS) > 1e-6)) {
+      next = bounded(cue);
+    } else {
+      boolean staysAtAim =
+          present != null
+              && present.brakes()
+              && Double.isInfinite(cue.speedMps())
+              && cue.highMps() < present.speedMps() + Cues.BAND_MPS;
+      insist(
+          staysAtAim && present != null ? cue.as(cue.instruction(), present.speedMps()) : cue,
+          wanted + 1 < cues.size() ? cues.get(wanted + 1) : null,
+          monotonicS);
     }
-    shownS = wanted == 1 ? monotonicS : shownS;
-    present = cue;
-    next = wanted + 1 < cues.size() ? cues.get(wanted + 1) : null;
   }
 
-  /** The present instruction as the driver would follow it, whether or not braking is advised. */
-  Optional<Screen.Advice> followed(double ceilingMps) {
-    return Optional.ofNullable(present)
-        .map(cue -> new Screen.Advice(cue.instruction(), clamp(cue.speedMps(), ceilingMps), 0, 0));
+  /** The instruction that the driver follows at a time, whether or not braking is advised. */
+  Optional<Screen.Advice> followed(double monotonicS, double ceilingMps) {
+    return present == null
+        ? Optional.empty()
+        : advice(monotonicS < shownS + settings.reactionS() ? former : present, ceilingMps);
   }
 
   Optional<Screen.Advice> advice(double ceilingMps) {
-    return followed(ceilingMps)
+    return advice(present, ceilingMps)
         .map(
             advice ->
                 settings.brakeAdvice() || !advice.instruction().brakes()
@@ -91,20 +109,43 @@ final class Prompter {
             next.from().positionM()
                 - now.positionM()
                 - next.from().speedMps() * settings.reactionS());
-    double heldS =
-        next.brakes() || present.brakes() || present.is(Instruction.WAIT)
-            ? 0
-            : shownS + Cues.STAND_S - monotonicS;
+    double heldS = heldS(next, monotonicS);
     return Optional.of(
         new Screen.Advice(
             next.instruction(),
-            clamp(next.speedMps(), route.limitMps(next.from().positionM())),
+            clamp(
+                next.speedMps(),
+                route.lowestLimitMps(
+                    next.from().positionM(), next.from().positionM() + next.from().speedMps())),
             Math.max(inS, heldS),
             present.is(Instruction.WAIT) ? 0 : Math.max(inM, heldS * now.speedMps())));
   }
 
+  /** How much longer the present instruction must stand before another one. */
+  private double heldS(Cue other, double monotonicS) {
+    if (present == null || present.is(Instruction.WAIT) || other.brakes()) {
+      return 0;
+    }
+    return shownS + (present.brakes() ? BRAKE_STANDS_S : Cues.STAND_S) - monotonicS;
+  }
+
+  /** Free coasting is shown with a round speed that the plan stays under. */
+  private static Cue bounded(Cue cue) {
+    double topMps = Math.max(cue.highMps(), cue.from().speedMps() + Cues.BAND_MPS / 2);
+    return Double.isFinite(cue.speedMps())
+        ? cue
+        : cue.as(cue.instruction(), COAST_STEP_MPS * Math.ceil(topMps / COAST_STEP_MPS - 1e-3));
+  }
+
+  private static Optional<Screen.Advice> advice(@Nullable Cue cue, double ceilingMps) {
+    return Optional.ofNullable(cue)
+        .map(
+            shown ->
+                new Screen.Advice(shown.instruction(), clamp(shown.speedMps(), ceilingMps), 0, 0));
+  }
+
   /** The last word on every advised speed, and it owes nothing to the planner. */
-  static double clamp(double speedMps, double ceilingMps) {
-    return Math.min(Math.rint(speedMps * 3.6) / 3.6, ceilingMps);
+  private static double clamp(double speedMps, double ceilingMps) {
+    return Math.floor(1e6 * Math.min(Math.rint(speedMps * 3.6) / 3.6, ceilingMps) + 1e-4) / 1e6;
   }
 }

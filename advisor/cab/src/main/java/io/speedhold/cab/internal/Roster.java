@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** The duties on board, and which train the driver has picked. */
 final class Roster {
-  private static final int MOST_DUTIES = 50;
+
   private static final Pattern TRAIN_NUMBER = Pattern.compile("[^\\p{C}]{1,40}");
 
   private final Map<String, Duty> duties = new LinkedHashMap<>();
@@ -33,7 +33,7 @@ final class Roster {
   void add(List<Duty> arrived) {
     for (Duty duty : arrived) {
       duties.put(duty.trainNumber(), duty);
-      if (duties.size() > MOST_DUTIES) {
+      if (duties.size() > Cab.MOST_DUTIES) {
         duties.remove(numbers().get(numbers().get(0).equals(picked) ? 1 : 0));
       }
     }

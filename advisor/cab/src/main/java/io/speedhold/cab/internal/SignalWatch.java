@@ -28,6 +28,7 @@ final class SignalWatch {
       Screen.Motion motion,
       Route route,
       Optional<Plan> plan,
+      double advisedMps,
       double timeS,
       double monotonicS) {
     double coastMps2 =
@@ -40,13 +41,8 @@ final class SignalWatch {
                     phase ->
                         phase.fromTimeS() < timeS + STYLE_S
                             && (phase.mode() == Mode.BRAKE || phase.mode() == Mode.REGEN));
-    boolean atLimit =
-        motion.speedMps()
-                > 0.8
-                    * route.lowestLimitMps(
-                        motion.positionM(), motion.positionM() + motion.speedMps() * SURE_S * 2)
-            && !held;
-    boolean wanted = estimate.standing() || (brakes && (held || !(planned || atLimit)));
+    boolean asAdvised = motion.speedMps() > advisedMps - 2 * Cues.BAND_MPS;
+    boolean wanted = estimate.standing() || (brakes && (held || !(planned || asAdvised)));
     if (wanted == held) {
       steadyS = monotonicS;
     } else if (monotonicS - steadyS >= (held ? RELEASED_S : SURE_S)) {

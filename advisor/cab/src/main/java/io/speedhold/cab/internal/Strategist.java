@@ -10,11 +10,13 @@ import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
 import io.speedhold.model.TrainState;
 import io.speedhold.strategy.CannotRunException;
+import io.speedhold.strategy.Passage;
 import io.speedhold.strategy.Plan;
 import io.speedhold.strategy.Planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /**
  * Plans for the cab: from where the train will be when the driver has reacted, with margins, and
@@ -25,6 +27,14 @@ final class Strategist {
    * An error within the tolerance is accepted at a timing point that is less than this far away.
    */
   private static final double NEAR_S = 90;
+
+  /** Rather than brake for time in this last stretch, the train may come early by the tolerance. */
+  private static final double GRACE_NEAR_S = 300;
+
+  /**
+   * At a stop it may come so many tolerances early, since the end of a long coast is hard to time.
+   */
+  private static final double STOP_GRACE = 6;
 
   /** Up to this much above the limit, a measured speed is taken as on it. */
   private static final double ON_LIMIT_MPS = 0.4;
@@ -41,6 +51,7 @@ final class Strategist {
   private final Journey journey;
   private final Planner planner;
   private final Planner fullBrakePlanner;
+  private double gracedM = Double.NaN;
   private Optional<Plan> last = Optional.empty();
 
   Strategist(Duty duty, Settings settings) {
@@ -52,13 +63,17 @@ final class Strategist {
     fullBrakePlanner = new Planner(new Route(track, duty.train()), settings.leastHoldMps());
   }
 
-  /** Where the train will be after the reaction time, if the driver goes on as advised. */
-  TrainState foresee(TrainState now, Optional<Screen.Advice> advice) {
+  /**
+   * Where the train will be after the reaction time, given what the driver follows so many seconds
+   * from now.
+   */
+  TrainState foresee(TrainState now, DoubleFunction<Optional<Screen.Advice>> following) {
     double atM = now.positionM();
     double speedMps = now.speedMps();
     int steps = (int) Math.ceil(settings.reactionS() / 0.5);
     for (int i = 0; i < steps; i++) {
       double stepS = settings.reactionS() / steps;
+      Optional<Screen.Advice> advice = following.apply((i + 0.5) * stepS);
       double nextMps = advice.isEmpty() ? speedMps : followed(advice.get(), atM, speedMps, stepS);
       atM += (speedMps + nextMps) / 2 * stepS;
       speedMps = nextMps;
@@ -99,7 +114,21 @@ final class Strategist {
             state.timeS(),
             state.speedMps(),
             state.speedMps()));
-    return plan(journey.withPoints(points));
+    Outcome outcome = plan(journey.withPoints(points));
+    Optional<Passage> braked =
+        outcome
+            .plan()
+            .map(plan -> plan.passages().get(1))
+            .filter(
+                passage ->
+                    passage.priceW() == 0
+                        && passage.timeS() < state.timeS() + GRACE_NEAR_S
+                        && passage.point().positionM() != gracedM);
+    if (braked.isPresent()) {
+      gracedM = braked.get().point().positionM();
+      return from(state, ahead);
+    }
+    return outcome;
   }
 
   private double followed(Screen.Advice advice, double atM, double speedMps, double stepS) {
@@ -133,7 +162,13 @@ final class Strategist {
   }
 
   /** Close to a timing point, a small error would take a large change of speed to make good. */
-  private TimingPoint eased(TimingPoint point, TrainState state) {
+  private TimingPoint eased(TimingPoint given, TrainState state) {
+    TimingPoint point =
+        given.positionM() != gracedM
+            ? given
+            : given.withWindow(
+                given.earliestS() - settings.toleranceS() * (given.isStop() ? STOP_GRACE : 1),
+                given.latestS());
     if (last.isEmpty() || state.speedMps() < 3) {
       return point;
     }

@@ -31,7 +31,13 @@ public final class Main {
   private static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
 
   static {
+    COMMANDS.put("demo", DemoCommand.class);
     COMMANDS.put("plan", PlanCommand.class);
+    COMMANDS.put("sim", SimCommand.class);
+    COMMANDS.put("bench", BenchCommand.class);
+    COMMANDS.put("cab", CabCommand.class);
+    COMMANDS.put("device", DeviceCommand.class);
+    COMMANDS.put("replay", ReplayCommand.class);
   }
 
   private Main() {}
@@ -69,8 +75,16 @@ public final class Main {
     return status;
   }
 
+  /** Whether a line can be rewritten in place. */
+  @SuppressWarnings("SystemConsoleNull") // The remedy needs Java 22.
+  static boolean isTerminal() {
+    return System.console() != null && !"dumb".equals(System.getenv("TERM"));
+  }
+
   private static int report(Exception failure, PrintWriter err) {
-    if (failure instanceof BadInputException || failure instanceof CannotRunException) {
+    if (failure instanceof BadInputException
+        || failure instanceof CannotRunException
+        || failure instanceof Simulation.StalledException) {
       err.println("speedhold: " + failure.getMessage());
       return failure instanceof BadInputException ? BAD_INPUT : CANNOT_RUN;
     }

@@ -14,7 +14,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Prints the least-energy strategy. */
-@Command(description = "Prints the least-energy way to drive a journey.", sortOptions = false)
+@Command(
+    description = "Prints the least-energy way to drive a journey.",
+    sortOptions = false,
+    footer =
+        "%nExample:%n  speedhold plan --track track.json --train train.json --journey journey.json")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PlanCommand implements Runnable {
   @Spec CommandSpec spec;

@@ -7,12 +7,10 @@ import io.speedhold.cab.internal.Settings;
 import io.speedhold.hal.Buttons;
 import io.speedhold.hal.Screen;
 import io.speedhold.model.Journey;
-import io.speedhold.model.Mode;
 import io.speedhold.sim.internal.Bench;
 import io.speedhold.sim.internal.Driver;
 import io.speedhold.sim.internal.Fault;
 import io.speedhold.sim.internal.Landscape;
-import io.speedhold.strategy.Phase;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +65,8 @@ final class Simulation {
             journey,
             journey.origin().map(start -> start.toInstant().minusSeconds(600)),
             "");
-    cab = new Cab(settings); reader = new PlanReader(cab);
+    cab = new Cab(settings);
+    reader = new PlanReader(cab);
     bench =
         new Bench(
             duty.track(),
@@ -128,7 +127,9 @@ final class Simulation {
 
   Screen step(Inputs inputs) {
     Screen screen = cab.step(inputs);
-    if (!inputs.duties().isEmpty()) { reader.forget(); }
+    if (!inputs.duties().isEmpty()) {
+      reader.forget();
+    }
     bench.show(screen);
     if (bench.hasStarted()) {
       tally.note(bench.state(), screen);

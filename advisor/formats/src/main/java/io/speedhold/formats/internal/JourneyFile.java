@@ -27,7 +27,11 @@ public final class JourneyFile {
    * Reads the file, or throws a {@link BadInputException}. Nameless stops take the track's names.
    */
   public static Journey read(Path file, Track track) {
-    Node root = JsonFile.read(file);
+    return read(JsonFile.read(file), track);
+  }
+
+  /** Reads it from a part of a larger document. */
+  public static Journey read(Node root, Track track) {
     root.checkSpelling(KEYS);
     if (root.find("timing points").isEmpty()) {
       throw root.fault("\"timing points\" is missing; give a journey file");
@@ -63,7 +67,7 @@ public final class JourneyFile {
     double dwellS = Quantity.TIME.read(root, "min dwell time", 0);
     return table.build(
         () -> {
-          Journey journey = new Journey(JsonFile.name(root, file), points, origin, dwellS);
+          Journey journey = new Journey(JsonFile.name(root), points, origin, dwellS);
           journey.checkOn(track);
           return journey;
         });

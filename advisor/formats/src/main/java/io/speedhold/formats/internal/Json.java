@@ -2,9 +2,15 @@ package io.speedhold.formats.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Writes JSON text. */
@@ -42,7 +48,12 @@ public final class Json {
   private static String text(Members members, boolean indented) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
-      new Json(indented ? out.useDefaultPrettyPrinter() : out).braces(members);
+      new Json(
+              indented
+                  ? out.setPrettyPrinter(
+                      new DefaultPrettyPrinter().withArrayIndenter(new DefaultIndenter()))
+                  : out)
+          .braces(members);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -52,6 +63,11 @@ public final class Json {
   /** Adds text. */
   public Json put(String key, String value) {
     return call(() -> out.writeStringField(key, value));
+  }
+
+  /** Adds text, or null. */
+  public Json put(String key, Optional<String> value) {
+    return call(() -> out.writeStringField(key, value.orElse(null)));
   }
 
   /** Adds a flag. */
@@ -94,6 +110,20 @@ public final class Json {
     call(() -> out.writeArrayFieldStart(key));
     items.forEach(item -> call(() -> out.writeString(item.toString())));
     return call(out::writeEndArray);
+  }
+
+  /** Adds a list of values that are JSON text already. */
+  Json values(String key, List<String> values) {
+    call(() -> out.writeArrayFieldStart(key));
+    values.forEach(value -> call(() -> out.writeRawValue(value)));
+    return call(out::writeEndArray);
+  }
+
+  /** A number without the noise that a change of units leaves; null if it is not finite. */
+  static String number(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(14)).stripTrailingZeros().toPlainString()
+        : "null";
   }
 
   private Json braces(Members members) {

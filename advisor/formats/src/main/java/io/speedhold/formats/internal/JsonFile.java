@@ -30,15 +30,21 @@ public final class JsonFile {
 
   /** Reads a file whose one value is an object. */
   public static Node read(Path file) {
-    try (JsonParser parser = FACTORY.createParser(TextFile.read(file))) {
+    return parse(file, TextFile.read(file), 0);
+  }
+
+  /** Reads an object from a part of a file, which comes after so many lines. */
+  public static Node parse(Path file, String text, int linesBefore) {
+    try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new BadInputException(file, 1, "the file does not begin with {; give a JSON object");
+        throw new BadInputException(
+            file, linesBefore + 1, "the file does not begin with {; give a JSON object");
       }
-      Node root = node(file, parser, null, "");
+      Node root = node(file, linesBefore, parser, null, "");
       if (parser.nextToken() != null) {
         throw new BadInputException(
             file,
-            parser.currentTokenLocation().getLineNr(),
+            linesBefore + parser.currentTokenLocation().getLineNr(),
             "text follows the closing }; remove it");
       }
       Optional<Node> version =
@@ -56,7 +62,7 @@ public final class JsonFile {
                   "(?s)\\s*(\\(start marker|\\(for \\w+ starting|, from `|: enable `).*", "");
       throw new BadInputException(
           file,
-          e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          e.getLocation() == null ? 0 : linesBefore + e.getLocation().getLineNr(),
           "not JSON: " + cause + "; correct the syntax");
     } catch (IOException e) {
       throw BadInputException.of(file, e);
@@ -64,15 +70,16 @@ public final class JsonFile {
   }
 
   /** The name that a document gives itself, or else that of its file. */
-  static String name(Node root, Path file) {
+  static String name(Node root) {
     Optional<Node> metadata = root.find("metadata");
     return metadata
         .flatMap(node -> node.find("name").or(() -> node.find("id")))
         .map(Node::text)
-        .orElse(String.valueOf(file.getFileName()));
+        .orElse(String.valueOf(root.file().getFileName()));
   }
 
-  private static Node node(Path file, JsonParser parser, @Nullable Node parent, String name)
+  private static Node node(
+      Path file, int linesBefore, JsonParser parser, @Nullable Node parent, String name)
       throws IOException {
     JsonToken token = parser.currentToken();
     Node.Type type =
@@ -85,7 +92,7 @@ public final class JsonFile {
     Node node =
         new Node(
             file,
-            parser.currentTokenLocation().getLineNr(),
+            linesBefore + parser.currentTokenLocation().getLineNr(),
             parent,
             name,
             type,
@@ -96,7 +103,7 @@ public final class JsonFile {
         key = parser.currentName();
         parser.nextToken();
       }
-      node.children.add(node(file, parser, node, key));
+      node.children.add(node(file, linesBefore, parser, node, key));
     }
     return node;
   }

@@ -2,6 +2,7 @@ package io.speedhold.formats.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -85,6 +86,59 @@ public final class Node {
     }
   }
 
+  /** Refuses every key that is not known. */
+  public Node only(String... known) {
+    checkSpelling(List.of(known));
+    for (Node child : children) {
+      if (Arrays.stream(known)
+          .noneMatch(key -> Spelling.key(key).equals(Spelling.key(child.name)))) {
+        throw child.fault("no such key; give one of " + String.join(", ", known));
+      }
+    }
+    return this;
+  }
+
+  /** The items of a list that may be left out. */
+  public List<Node> items(String key) {
+    return find(key).map(Node::items).orElse(List.of());
+  }
+
+  /** A number within bounds. */
+  public double number(double least, double most) {
+    double value = number();
+    if (!(value >= least && value <= most)) {
+      throw wrong("give a value from " + Json.number(least) + " to " + Json.number(most));
+    }
+    return value;
+  }
+
+  /** A whole number within bounds. */
+  public int whole(int least, int most) {
+    double value = number(least, most);
+    if (value != Math.rint(value)) {
+      throw wrong("give a whole number");
+    }
+    return (int) value;
+  }
+
+  /** One of some words, in any letter case. */
+  public String choice(String... words) {
+    return Arrays.stream(words)
+        .filter(text()::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> wrong("give one of " + String.join(", ", words)));
+  }
+
+  /** True or false. */
+  public boolean flag() {
+    return choice("true", "false").equals("true");
+  }
+
+  /** A path, taken from the folder of this node's file. */
+  public Path path() {
+    return build(() -> file.resolveSibling(text()));
+  }
+
   /** The items of a list. */
   public List<Node> items() {
     if (type != Type.LIST) {
@@ -139,6 +193,10 @@ public final class Node {
           case SCALAR -> '"' + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + '"';
         };
     return fault("found " + found + "; " + remedy);
+  }
+
+  Path file() {
+    return file;
   }
 
   /** An error at this node. */

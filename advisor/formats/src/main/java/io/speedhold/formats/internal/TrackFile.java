@@ -28,7 +28,11 @@ public final class TrackFile {
 
   /** Reads the file, or throws a {@link BadInputException}. */
   public static Track read(Path file) {
-    Node root = JsonFile.read(file);
+    return read(JsonFile.read(file));
+  }
+
+  /** Reads it from a part of a larger document. */
+  public static Track read(Node root) {
     root.checkSpelling(KEYS);
     if (root.find("stops").isEmpty()) {
       throw root.fault("\"stops\" is missing; give a track file");
@@ -36,7 +40,7 @@ public final class TrackFile {
     return root.build(
         () ->
             new Track(
-                JsonFile.name(root, file),
+                JsonFile.name(root),
                 Quantity.LENGTH.read(root, "altitude", 0),
                 stops(root.get("stops")),
                 Table.read(

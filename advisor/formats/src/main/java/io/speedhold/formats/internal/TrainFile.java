@@ -42,7 +42,11 @@ public final class TrainFile {
 
   /** Reads the file, or throws a {@link BadInputException}. */
   public static Train read(Path file) {
-    Node root = JsonFile.read(file);
+    return read(JsonFile.read(file));
+  }
+
+  /** Reads it from a part of a larger document. */
+  public static Train read(Node root) {
     root.checkSpelling(KEYS);
     if (root.find("mass").isEmpty()) {
       throw root.fault("\"mass\" is missing; give a train file");
@@ -50,7 +54,7 @@ public final class TrainFile {
     return root.build(
         () ->
             new Train(
-                JsonFile.name(root, file),
+                JsonFile.name(root),
                 Quantity.MASS.read(root.get("mass")),
                 Quantity.SHARE.read(root, "rho", 0),
                 Quantity.LENGTH.read(root, "length", 0),

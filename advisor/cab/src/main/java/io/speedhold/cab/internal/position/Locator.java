@@ -117,7 +117,7 @@ public final class Locator {
     // seldom do.
     if (found.isPresent()
         && (!placed
-            || nowS - disputedSinceS > (found.get().offM() < 5 * fix.accuracyM() ? 15 : 60))) {
+            || nowS - disputedSinceS > (found.get().offM() < 3 * fix.accuracyM() ? 15 : 60))) {
       belief = belief.restarted(Belief.POSITION, reading(fix, found.get(), ageS));
       wheel.unanchor();
       placed = true;
