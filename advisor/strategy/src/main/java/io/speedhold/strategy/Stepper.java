@@ -2,8 +2,8 @@ package io.speedhold.strategy;
 
 /**
  * One Runge-Kutta step in time under one smooth force law, for distance, speed and the worth of
- * kinetic energy. This is the planner's inner loop, so it is written out and allocates nothing;
- * StepBenchmark compares it with a general integrator.
+ * kinetic energy. This is the planner's inner loop, so it is written out and allocates nothing; the
+ * benchmark StepBenchmark compares it with a general integrator.
  */
 final class Stepper {
   // The law: acceleration = constant + linear v + quadratic v² + power / v + perM × distance.

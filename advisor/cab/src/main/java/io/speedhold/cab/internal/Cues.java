@@ -2,7 +2,8 @@ package io.speedhold.cab.internal;
 
 import io.speedhold.hal.Instruction;
 import io.speedhold.model.Route;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,35 +34,67 @@ final class Cues {
 
   /** The first cue is the present one, and lasts no time if it is over. */
   List<Cue> simplify(Cue present, List<Cue> drafts) {
-    List<Cue> cues = new ArrayList<>(List.of(present));
-    for (int i = 0; i < drafts.size(); i++) {
-      Cue former = cues.get(cues.size() - 1);
-      Cue cue = drafts.get(i);
-      Cue next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
-      if (next.is(Instruction.HOLD) && leadsInto(former, cue, next)) {
-        cue = cue.through(next).as(Instruction.HOLD, next.speedMps());
-        i++;
-        next = i + 1 < drafts.size() ? drafts.get(i + 1) : Cue.at(Instruction.BRAKE, 0, cue.to());
-      }
-      Cue both =
-          cue.brakes()
-              ? withBrake(former, cue)
-              : cue.is(former.instruction())
-                  ? withSame(former, cue)
-                  : isSlight(former, cue, next) ? former.through(cue) : null;
+    Deque<Cue> cues = new ArrayDeque<>(List.of(present));
+    Deque<Cue> rest = new ArrayDeque<>(drafts);
+    if (isSpent(present, rest.getFirst(), drafts.get(Math.min(1, drafts.size() - 1)))) {
+      rest.removeFirst();
+    }
+    while (!rest.isEmpty()) {
+      Cue former = cues.removeLast();
+      Cue cue = take(former, rest);
+      Cue both = joined(former, cue, rest);
+      cues.add(both == null ? former : both);
       if (both == null) {
-        cues.add(
+        boolean barelyRises =
             cue.is(Instruction.ACCELERATE)
-                    && cue.durationS() < STAND_S
-                    && cue.from().speedMps() > 0
-                    && cue.speedMps() < cue.from().speedMps() + BAND_MPS
-                ? cue.as(Instruction.HOLD, cue.speedMps())
-                : cue);
-      } else {
-        cues.set(cues.size() - 1, both);
+                && cue.durationS() < STAND_S
+                && cue.from().speedMps() > 0
+                && cue.speedMps() < cue.from().speedMps() + BAND_MPS;
+        cues.add(barelyRises ? cue.as(Instruction.HOLD, cue.speedMps()) : cue);
       }
     }
-    return cues;
+    return List.copyOf(cues);
+  }
+
+  /** Takes the next cue, together with the one after it if that can begin in its place. */
+  private static Cue take(Cue former, Deque<Cue> rest) {
+    Cue cue = rest.removeFirst();
+    Cue next = rest.peekFirst();
+    boolean begins =
+        next != null
+            && (next.is(Instruction.HOLD)
+                ? leadsInto(former, cue, next)
+                : next.is(Instruction.BRAKE)
+                    && cue.is(Instruction.REGEN)
+                    && !former.brakes()
+                    && cue.durationS() < STAND_S);
+    return next != null && begins
+        ? cue.through(rest.removeFirst()).as(next.instruction(), next.speedMps())
+        : cue;
+  }
+
+  /** The former cue, made to stand for this one as well; null if it cannot. */
+  private @Nullable Cue joined(Cue former, Cue cue, Deque<Cue> rest) {
+    if (cue.brakes()) {
+      return withBrake(former, cue);
+    }
+    if (cue.is(former.instruction())) {
+      return withSame(former, cue);
+    }
+    Cue next = rest.isEmpty() ? Cue.at(Instruction.BRAKE, 0, cue.to()) : rest.getFirst();
+    boolean brakesSoon =
+        rest.stream()
+            .filter(Cue::brakes)
+            .findFirst()
+            .filter(
+                brake ->
+                    brake.from().timeS() - cue.from().timeS()
+                        < (hasSameAim(former, brake) ? 2 : 1) * STAND_S)
+            .isPresent();
+    return (brakesSoon && (former.brakes() || former.is(Instruction.COAST)))
+            || isSlight(former, cue, next)
+        ? former.through(cue)
+        : null;
   }
 
   /** Whether a driver who is told to hold the next speed does what the cue says anyway. */
@@ -77,6 +110,19 @@ final class Cues {
     return cue.is(Instruction.COAST) && !begun && isDip(cue, holdMps);
   }
 
+  /**
+   * Whether the train has reached the speed that it was to accelerate to, and the little more that
+   * the plan wants is not worth it.
+   */
+  private boolean isSpent(Cue present, Cue cue, Cue next) {
+    return present.is(Instruction.ACCELERATE)
+        && cue.is(Instruction.ACCELERATE)
+        && next.is(Instruction.COAST)
+        && cue.from().speedMps() > present.speedMps() - BAND_MPS
+        && cue.highMps() < cue.from().speedMps() + BAND_MPS
+        && gainS(cue, next, 0) < toleranceS;
+  }
+
   private static boolean isDip(Cue coast, double holdMps) {
     return coast.highMps() <= holdMps + BAND_MPS
         && coast.lowMps() >= holdMps - (coast.durationS() < DIP_S ? BAND_MPS : BAND_MPS / 3);
@@ -88,23 +134,14 @@ final class Cues {
           ? former.through(cue)
           : null;
     }
-    boolean sameAim =
-        cue.speedMps() - former.speedMps() < BAND_MPS
-            && former.speedMps() - cue.speedMps() < BAND_MPS / 3;
-    if (former.is(Instruction.BRAKE)
-        && cue.is(Instruction.REGEN)
-        && cue.speedMps() > former.speedMps()) {
-      return former.through(cue);
-    }
-    if (former.is(Instruction.REGEN)
-        && cue.is(Instruction.BRAKE)
-        && sameAim
-        && cue.from().speedMps() - cue.speedMps() < BAND_MPS) {
-      return former.through(cue);
-    }
-    return sameAim && (former.is(Instruction.BRAKE) || cue.is(Instruction.REGEN))
-        ? former.through(cue)
-        : null;
+    boolean needsMore =
+        former.is(Instruction.REGEN) && cue.is(Instruction.BRAKE) && cue.durationS() > STAND_S / 2;
+    return hasSameAim(former, cue) && !needsMore ? former.through(cue) : null;
+  }
+
+  private static boolean hasSameAim(Cue former, Cue cue) {
+    return cue.speedMps() - former.speedMps() < BAND_MPS
+        && former.speedMps() - cue.speedMps() < BAND_MPS / 3;
   }
 
   /** Keeps the former speed if it will do. */
@@ -121,14 +158,24 @@ final class Cues {
                       < former.speedMps() + (cue.durationS() < STAND_S ? BAND_MPS : BAND_MPS / 2)
                   || (riseMps < FAR_OFF_MPS
                       && cue.from().speedMps() < former.speedMps() - FAR_OFF_MPS);
-          default ->
-              Double.isInfinite(cue.speedMps())
-                  ? cue.highMps() <= former.speedMps() + 0.7 * BAND_MPS
-                  : Math.abs(riseMps) < FAR_OFF_MPS / 2;
+          default -> coastServes(former, cue);
         };
     return serves || cue.durationS() < (cue.is(Instruction.ACCELERATE) ? 1 : STAND_S)
         ? former.through(cue)
         : null;
+  }
+
+  /**
+   * The speed that goes with coasting is changed only when the train comes near the old one or the
+   * new one.
+   */
+  private static boolean coastServes(Cue former, Cue cue) {
+    if (cue.from().speedMps() < Math.min(former.speedMps(), cue.speedMps()) - BAND_MPS) {
+      return true;
+    }
+    return Double.isInfinite(cue.speedMps())
+        ? cue.highMps() <= former.speedMps() + BAND_MPS
+        : Math.abs(cue.speedMps() - former.speedMps()) < 2 * BAND_MPS;
   }
 
   /** Whether the former instruction can stand in for one of another kind that does not brake. */
@@ -139,9 +186,8 @@ final class Cues {
       case WAIT -> false;
       case REGEN, BRAKE ->
           brief
-              && (next.brakes()
-                  || (cue.highMps() <= former.speedMps() + BAND_MPS
-                      && cue.lowMps() >= former.speedMps() - BAND_MPS));
+              && cue.highMps() <= former.speedMps() + BAND_MPS
+              && cue.lowMps() >= former.speedMps() - BAND_MPS;
       case ACCELERATE ->
           brief
               && (powers ? cue.speedMps() >= former.speedMps() - 2 * BAND_MPS : isIdle(cue, next));

@@ -6,7 +6,8 @@ import io.speedhold.model.Route;
 import io.speedhold.model.TrainState;
 import io.speedhold.strategy.Phase;
 import io.speedhold.strategy.Plan;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,20 +19,30 @@ final class Drafts {
   private static final int MOST_PHASES = 40;
 
   /** Power is advised up to a little more than the plan needs, so that it does not end too soon. */
-  private static final double HEADROOM_MPS = 2 / 3.6;
+  private static final double HEADROOM_MPS = 3 / 3.6;
 
-  /** A brake that is not needed, and sheds less than this share of the speed, is not advised. */
+  /**
+   * A brake that no limit asks for is not advised if it sheds less than this share of the speed.
+   */
   private static final double TRIM = 0.07;
+
+  /**
+   * A ceiling that no limit asks for is not advised if the train stays on it for less than this.
+   */
+  private static final double CEILING_S = 30;
 
   private Drafts() {}
 
   /** Up to the first stop. */
   static List<Cue> of(Plan plan, Route route) {
-    List<Cue> cues = new ArrayList<>();
     List<Phase> phases = plan.phases();
-    for (int i = 0;
-        i < Math.min(MOST_PHASES, phases.size()) && (i == 0 || phases.get(i - 1).toSpeedMps() > 0);
-        i++) {
+    int count = 1;
+    while (count < Math.min(MOST_PHASES, phases.size()) && phases.get(count - 1).toSpeedMps() > 0) {
+      count++;
+    }
+    Deque<Cue> cues = new ArrayDeque<>();
+    Cue brake = null;
+    for (int i = count - 1; i >= 0; i--) {
       Phase phase = phases.get(i);
       Mode next = i + 1 < phases.size() ? phases.get(i + 1).mode() : Mode.HOLD;
       Cue cue = span(plan, phase);
@@ -46,64 +57,64 @@ final class Drafts {
                     ? cue
                     : cue.as(
                         Instruction.COAST,
-                        phase.toSpeedMps() < route.limitMps((phase.fromM() + phase.toM()) / 2) - 0.1
+                        isFree(route, phase) && phase.durationS() > CEILING_S
                             ? phase.toSpeedMps()
                             : Double.POSITIVE_INFINITY);
             case COAST -> cue.as(Instruction.COAST, Double.POSITIVE_INFINITY);
-            case REGEN, BRAKE ->
-                next == Mode.COAST && isTrim(route, phase)
-                    ? cue.as(Instruction.COAST, Double.POSITIVE_INFINITY)
-                    : cue.as(
-                        phase.mode() == Mode.REGEN ? Instruction.REGEN : Instruction.BRAKE,
-                        phase.toSpeedMps());
+            case REGEN, BRAKE -> braking(route, phase, cue, brake);
           };
-      Cue former = cues.isEmpty() ? null : cues.get(cues.size() - 1);
-      Cue both = former == null ? null : join(former, cue);
-      if (both == null) {
-        cues.add(cue);
-      } else {
-        cues.set(cues.size() - 1, both);
+      brake = cue.brakes() ? cue : brake;
+      Cue later = cues.peekFirst();
+      if (later != null
+          && later.is(cue.instruction())
+          && (cue.is(Instruction.COAST) || (cue.brakes() && cue.speedMps() == later.speedMps()))) {
+        boolean laterServes =
+            Double.isInfinite(cue.speedMps()) && cue.highMps() <= later.speedMps() + Cues.BAND_MPS;
+        cue =
+            cue.through(cues.removeFirst())
+                .as(cue.instruction(), laterServes ? later.speedMps() : cue.speedMps());
       }
+      cues.addFirst(cue);
     }
-    return cues;
+    return List.copyOf(cues);
+  }
+
+  /** Where one brake leads into another, the driver is told the speed that they end at. */
+  private static Cue braking(Route route, Phase phase, Cue cue, @Nullable Cue laterBrake) {
+    Instruction instruction = phase.mode() == Mode.REGEN ? Instruction.REGEN : Instruction.BRAKE;
+    double gapS =
+        laterBrake == null ? Double.POSITIVE_INFINITY : laterBrake.from().timeS() - phase.toTimeS();
+    if (gapS > 0.5
+        && isFree(route, phase)
+        && phase.fromSpeedMps() < (1 + TRIM) * phase.toSpeedMps()) {
+      return cue.as(Instruction.COAST, Double.POSITIVE_INFINITY);
+    }
+    return cue.as(
+        instruction,
+        laterBrake != null && (gapS <= 0.5 || (gapS < Cues.STAND_S && isFree(route, phase)))
+            ? laterBrake.speedMps()
+            : phase.toSpeedMps());
   }
 
   /**
    * A short spell of power stands longer than planned, so it aims at the speed that is due by then.
    */
   private static double topMps(Plan plan, Cue power, Mode next) {
-    return power.durationS() >= Cues.STAND_S || next != Mode.COAST
-        ? power.highMps() + HEADROOM_MPS
-        : Math.min(
-            power.highMps(),
-            Math.max(
-                power.from().speedMps(),
-                plan.stateAt(power.from().timeS() + Cues.STAND_S).speedMps()));
+    if (power.durationS() >= 0.7 * Cues.STAND_S || next != Mode.COAST) {
+      return power.highMps() + HEADROOM_MPS;
+    }
+    return Math.min(
+        power.highMps(),
+        Math.max(
+            power.from().speedMps(), plan.stateAt(power.from().timeS() + Cues.STAND_S).speedMps()));
   }
 
-  private static @Nullable Cue join(Cue former, Cue cue) {
-    if (former.is(Instruction.COAST) && cue.is(Instruction.COAST)) {
-      boolean laterCapServes =
-          Double.isInfinite(former.speedMps())
-              && former.highMps() <= cue.speedMps() + Cues.BAND_MPS;
-      return former
-          .through(cue)
-          .as(Instruction.COAST, laterCapServes ? cue.speedMps() : former.speedMps());
-    }
-    if (former.brakes()
-        && cue.brakes()
-        && (former.is(Instruction.BRAKE)
-            || Math.min(former.durationS(), cue.durationS()) < Cues.STAND_S)) {
-      return former.through(cue).as(Instruction.BRAKE, cue.speedMps());
-    }
-    return null;
-  }
-
-  /** Whether a brake only sheds a little speed to use up time, with no limit asking for it. */
-  private static boolean isTrim(Route route, Phase phase) {
-    return phase.fromSpeedMps() - phase.toSpeedMps() < TRIM * phase.toSpeedMps()
-        && phase.toSpeedMps() > 0
-        && phase.fromSpeedMps() < route.lowestLimitMps(phase.fromM(), phase.toM() + 1);
+  /** Whether a phase keeps clear of the limit, so that its speed is the planner's choice. */
+  private static boolean isFree(Route route, Phase phase) {
+    double toM = phase.mode() == Mode.HOLD ? (phase.fromM() + phase.toM()) / 2 : phase.toM() + 1;
+    return phase.toSpeedMps() > 0
+        && phase.fromSpeedMps()
+            < route.lowestLimitMps(phase.fromM(), toM) + (phase.mode() == Mode.HOLD ? -0.1 : 1e-6);
   }
 
   /** Whether a hold takes the brake throughout. To the driver that is coasting under a ceiling. */

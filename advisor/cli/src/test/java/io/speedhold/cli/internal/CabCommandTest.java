@@ -62,7 +62,7 @@ class CabCommandTest {
             "--config",
             config(
                 "display = {port = 0, terminal = true}\nrecording.folder = 'kept'\nodometer = {pin = 17, wheel_diameter_m = 0.92, pulses_per_turn = 8}"))) {
-      Cli.await(() -> cab.out.toString().contains("Wait"));
+      Cli.await(() -> cab.out.toString().contains("> Accelerate"));
     }
     Path recording = folder.resolve("kept/cab-000000001.jsonl");
     assertThat(recording).content().contains("\"shown\":\"WAIT").doesNotContain("\"pulses\"");

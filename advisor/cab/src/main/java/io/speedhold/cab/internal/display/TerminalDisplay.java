@@ -49,7 +49,7 @@ public final class TerminalDisplay implements Display {
     String line =
         String.format(
                 Locale.ROOT,
-                "%8s %3s %s  %-16s %s%s",
+                "%8s %3s %s  %-18s %s%s",
                 screen.status().time().map(CLOCK::format).orElse(""),
                 screen
                     .motion()
@@ -63,7 +63,7 @@ public final class TerminalDisplay implements Display {
                         next ->
                             String.format(
                                 Locale.ROOT,
-                                "%-23s",
+                                "%-24s",
                                 "> " + words(next) + ", " + (long) Math.ceil(next.inS()) + " s"))
                     .orElse(""),
                 screen

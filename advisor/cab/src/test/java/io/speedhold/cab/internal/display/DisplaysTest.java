@@ -102,8 +102,8 @@ class DisplaysTest {
         .forEach(instruction -> display.show(screen(instruction, "A\033[2JB")));
     assertThat(text.toString().lines())
         .containsExactly(
-            "07:15:00  88 km/h  Hold 90          > Brake 0, 12 s         +4 s A [2JB",
-            "07:15:00  88 km/h  Coast 90         > Brake 0, 12 s         +4 s A [2JB");
+            "07:15:00  88 km/h  Hold 90            > Brake 0, 12 s          +4 s A [2JB",
+            "07:15:00  88 km/h  Coast 90           > Brake 0, 12 s          +4 s A [2JB");
   }
 
   @Test
