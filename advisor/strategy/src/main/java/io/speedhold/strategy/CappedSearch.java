@@ -42,18 +42,24 @@ final class CappedSearch {
     Stage best = failed;
     // A cap on only the first part of the way leaves room to gather speed again.
     for (double share : new double[] {0.3, 0.6, 0.85, 1}) {
-      if (gates.size() > MOST_GATES || best.missedS() < PlanBuilder.PUNCTUAL_S) {
+      if (gates.size() > MOST_GATES || failed.missedS() < PlanBuilder.PUNCTUAL_S) {
         break;
       }
       try {
         Stage stage = stage(caps(share));
         stage.plan(start, start.timeS(), gates, effort);
-        best = stage.missedS() < best.missedS() ? stage : best;
+        best = isBetter(stage, best) ? stage : best;
       } catch (CannotRunException stalled) {
         // The cap leaves too little speed for a climb; a longer one is higher.
       }
     }
     return best;
+  }
+
+  private static boolean isBetter(Stage stage, Stage other) {
+    return Math.max(stage.missedS(), other.missedS()) < PlanBuilder.PUNCTUAL_S
+        ? Energy.alongJ(stage.path, stage.course) < Energy.alongJ(other.path, other.course)
+        : stage.missedS() < other.missedS();
   }
 
   private List<Track.Restriction> caps(double share) {

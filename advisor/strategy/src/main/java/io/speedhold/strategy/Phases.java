@@ -22,13 +22,15 @@ final class Phases {
     int from = 0;
     int open = 1;
     int start = 0;
+    // What the phases left out so far have done to the kinetic energy.
+    double[] drift = {0};
     while (start < path.size - 1) {
       int end = endOfMode(path, course.ladder, start);
       boolean last = end == path.size - 1;
-      if (start == 0 && !last && isSlight(path, course, start, end, end + 1)) {
+      if (start == 0 && !last && isSlight(path, course, start, end, end + 1, drift)) {
         open = end + 1;
       } else if (path.mode(end, course.ladder) != path.mode(open, course.ladder)
-          && !isSlight(path, course, start, end, open)) {
+          && !isSlight(path, course, start, end, open, drift)) {
         phases.add(phase(path, path.mode(open, course.ladder), from, start, departureS));
         from = start;
         open = end;
@@ -81,12 +83,14 @@ final class Phases {
   }
 
   /** Whether the steps between two nodes could as well be driven in the mode of another step. */
-  private static boolean isSlight(Path path, Course course, int from, int to, int other) {
+  private static boolean isSlight(
+      Path path, Course course, int from, int to, int other, double[] drift) {
     double speedMps = Math.min(path.speedMps[from], path.speedMps[to]);
     if (speedMps == 0 || path.timeS[to] - path.timeS[from] > BRIEF_S) {
       return false;
     }
     double change = 0;
+    double greatest = 0;
     for (int i = from + 1; i <= to; i++) {
       Cell cell = course.cells[path.cell[i]];
       double middleM = (path.positionM[i - 1] + path.positionM[i]) / 2;
@@ -98,8 +102,15 @@ final class Phases {
       change +=
           instead * (path.positionM[i] - path.positionM[i - 1])
               - speedMps * (path.speedMps[i] - path.speedMps[i - 1]);
+      // A hold does not regain what a climb too steep for it has taken.
+      greatest = Math.max(greatest, Math.abs(change));
     }
-    return Math.abs(change) <= SLIGHT * speedMps * speedMps * speedMps;
+    double most = SLIGHT * speedMps * speedMps * speedMps;
+    boolean slight =
+        greatest <= most
+            && Math.abs(drift[0] + change) <= Math.max(4 * most, Math.abs(drift[0]) + most / 10);
+    drift[0] += slight ? change : 0;
+    return slight;
   }
 
   private static Phase phase(Path path, Mode mode, int from, int to, double departureS) {

@@ -40,7 +40,7 @@ class RandomTripsTest {
   @ParameterizedTest
   @ValueSource(
       longs = {
-        118, 302, 1015, 1092, 1406, 2594, 2913, 4919, 5010, 5899, 8185, 8360, 14_317, 17_951
+        118, 302, 1015, 1092, 1406, 2594, 2913, 4919, 5010, 5899, 8185, 8360, 14_317, 15_418, 17_951
       })
   void plansTripsWithNearTiesAndWeakBrakes(long seed) {
     RandomTrip trip = RandomTrip.of(seed).orElseThrow();

@@ -68,8 +68,9 @@ public final class Bench implements Clock, Display {
     hands =
         new Handling(
             train, new RouteKnowledge(route, journey), driver.brakeShare(), progress.nextStopM());
-    gnss = new SimulatedGnss(track, faults, new Random(new SplittableRandom(~seed).nextLong()));
-    odometer = new SimulatedOdometer(faults, PULSE_M);
+    Random noise = new Random(new SplittableRandom(~seed).nextLong());
+    gnss = new SimulatedGnss(track, faults, noise);
+    odometer = new SimulatedOdometer(faults, PULSE_M, noise);
   }
 
   /** The receiver. */

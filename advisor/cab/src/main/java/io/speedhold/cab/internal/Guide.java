@@ -107,8 +107,9 @@ final class Guide {
       return Guidance.NONE;
     }
     TrainState now = new TrainState(motion.positionM(), motion.speedMps(), timeS);
-    double fromM = motion.positionM() - motion.boundM();
-    double toM = motion.positionM() + motion.boundM();
+    // The bound fails one time in twenty, which is too often for a limit.
+    double fromM = motion.positionM() - 2 * motion.boundM();
+    double toM = motion.positionM() + 2 * motion.boundM();
     double ceilingMps = route.lowestLimitMps(fromM, toM + motion.speedMps() * settings.reactionS());
     boolean due =
         prompter.next(now, route, monotonicS).filter(next -> next.inS() < 0.1).isPresent();

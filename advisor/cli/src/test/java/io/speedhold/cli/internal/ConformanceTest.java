@@ -148,8 +148,8 @@ class ConformanceTest {
   }
 
   /**
-   * gpsd gives several reports for an epoch, none for a log's last one, and some from binary
-   * messages.
+   * gpsd gives several reports for an epoch, and none for one that is cut off or comes while it
+   * probes the receiver.
    */
   @ParameterizedTest
   @MethodSource("logs")
@@ -164,8 +164,9 @@ class ConformanceTest {
     assertThat(theirs)
         .isNotEmpty()
         .allMatch(report -> ours.stream().anyMatch(fix -> isSame(fix, report)));
-    assertThat(ours.subList(0, ours.size() - 1))
-        .allMatch(fix -> theirs.stream().anyMatch(report -> isSame(fix, report)));
+    assertThat(ours)
+        .filteredOn(fix -> theirs.stream().noneMatch(report -> isSame(fix, report)))
+        .hasSizeLessThanOrEqualTo(2);
   }
 
   private static boolean isSame(JsonNode fix, JsonNode report) {
