@@ -256,7 +256,7 @@ class BrowserTest {
     try (Running demo = new Running("demo", "--port", 0, "--factor", 10)) {
       size(1280, 800);
       browser.get(demo.uri() + "bench");
-      Cli.await(() -> demo.err.toString().contains("Hold"));
+      Cli.await(() -> demo.err.toString().contains("km/h  Hold"));
       browser.findElement(By.cssSelector("[name=lever]")).sendKeys(Keys.HOME);
       Cli.await(() -> demo.err.toString().contains("Follow the signals"));
       browser.findElement(By.cssSelector("[value=typical]")).click();
