@@ -21,7 +21,9 @@
     <module>advisor/model</module>
     <module>advisor/formats</module>
     <module>advisor/strategy</module>
+    <module>advisor/sfera</module>
     <module>advisor/cab</module>
+    <module>advisor/timetable</module>
     <module>advisor/cli</module>
     <module>advisor/benchmarks</module>
   </modules>

@@ -67,6 +67,11 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.speedhold</groupId>
+      <artifactId>speedhold-timetable</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -75,7 +75,8 @@ public record Screen(
    * @param trainNumber empty until one is chosen
    * @param trainNumbers those that have a journey on board
    * @param time in the journey's zone; empty until the clock is trusted
-   * @param message why the timetable has just changed; otherwise empty
+   * @param change present for a while after the timetable has changed, with the reason if there is
+   *     one
    * @param standing whether the driver may pick a train
    * @param chime true for a moment before the instruction changes, and when advice is withdrawn
    */
@@ -86,7 +87,7 @@ public record Screen(
       Health gnss,
       Health link,
       OptionalDouble timetableAgeS,
-      String message,
+      Optional<String> change,
       boolean standing,
       boolean night,
       boolean muted,

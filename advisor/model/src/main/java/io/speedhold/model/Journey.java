@@ -4,6 +4,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * A train's timing points in running order. A station on the way is two stops at one position,
@@ -83,6 +84,15 @@ public record Journey(
       }
     }
     return withPoints(rest);
+  }
+
+  /** The latest of all the times that its points name, or else its start. */
+  public double lastTimeS() {
+    return points.stream()
+        .flatMapToDouble(point -> DoubleStream.of(point.earliestS(), point.latestS()))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(start().timeS());
   }
 
   /** The last timing point. */

@@ -75,6 +75,7 @@ final class TypicalDriver extends Driver {
           case BRAKE, WAIT ->
               train.speedMps <= advisedMps ? holdN : Math.min(0, hands.slowToN(advisedMps));
         };
-    return train.speedMps < WALKING_MPS ? Math.max(forceN, hands.towardsN(WALKING_MPS)) : forceN;
+    double leastMps = advisedMps > 0 ? Math.min(WALKING_MPS, advisedMps) : WALKING_MPS;
+    return train.speedMps < leastMps ? Math.max(forceN, hands.towardsN(leastMps)) : forceN;
   }
 }

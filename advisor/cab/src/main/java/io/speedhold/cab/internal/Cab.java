@@ -182,7 +182,7 @@ public final class Cab {
             ? OptionalDouble.of(
                 Math.max(0, Duration.between(issued.get(), utc.get()).toMillis() / 1e3))
             : OptionalDouble.empty(),
-        inputs.monotonicS() - changedS < MESSAGE_S ? duty.map(Duty::reason).orElse("") : "",
+        inputs.monotonicS() - changedS < MESSAGE_S ? duty.map(Duty::reason) : Optional.empty(),
         standing,
         night,
         muted,

@@ -9,6 +9,7 @@ import io.speedhold.model.TrainState;
  * @param speedMps the instruction's speed; infinite for coasting that only the limit bounds
  * @param lowMps the lowest planned speed in it
  * @param highMps the highest
+ * @param optional for a brake that only uses up time, which no limit or stop asks for
  */
 record Cue(
     Instruction instruction,
@@ -16,10 +17,11 @@ record Cue(
     TrainState from,
     TrainState to,
     double lowMps,
-    double highMps) {
+    double highMps,
+    boolean optional) {
   /** An instruction that stands for no part of the plan yet. */
   static Cue at(Instruction instruction, double speedMps, TrainState state) {
-    return new Cue(instruction, speedMps, state, state, state.speedMps(), state.speedMps());
+    return new Cue(instruction, speedMps, state, state, state.speedMps(), state.speedMps(), false);
   }
 
   boolean is(Instruction other) {
@@ -35,7 +37,11 @@ record Cue(
   }
 
   Cue as(Instruction other, double otherMps) {
-    return new Cue(other, otherMps, from, to, lowMps, highMps);
+    return new Cue(other, otherMps, from, to, lowMps, highMps, optional);
+  }
+
+  Cue madeOptional() {
+    return new Cue(instruction, speedMps, from, to, lowMps, highMps, true);
   }
 
   /** This instruction, standing for a later part of the plan as well. */
@@ -46,6 +52,7 @@ record Cue(
         from,
         later.to,
         Math.min(lowMps, later.lowMps),
-        Math.max(highMps, later.highMps));
+        Math.max(highMps, later.highMps),
+        optional);
   }
 }

@@ -51,7 +51,15 @@ final class Drafts {
             case ACCELERATE ->
                 cue.as(
                     Instruction.ACCELERATE,
-                    next == Mode.HOLD ? cue.highMps() : topMps(plan, cue, next));
+                    next == Mode.HOLD
+                        ? cue.highMps()
+                        : Math.min(
+                            topMps(plan, cue, next),
+                            Math.max(
+                                cue.highMps(),
+                                route.lowestLimitMps(
+                                    phase.toM(),
+                                    phase.toM() + Cues.STAND_S * phase.toSpeedMps()))));
             case HOLD ->
                 !rolls(route, phase)
                     ? cue
@@ -89,11 +97,10 @@ final class Drafts {
         && phase.fromSpeedMps() < (1 + TRIM) * phase.toSpeedMps()) {
       return cue.as(Instruction.COAST, Double.POSITIVE_INFINITY);
     }
-    return cue.as(
-        instruction,
-        laterBrake != null && (gapS <= 0.5 || (gapS < Cues.STAND_S && isFree(route, phase)))
-            ? laterBrake.speedMps()
-            : phase.toSpeedMps());
+    if (laterBrake != null && (gapS <= 0.5 || (gapS < Cues.STAND_S && isFree(route, phase)))) {
+      return cue.as(instruction, laterBrake.speedMps());
+    }
+    return (isFree(route, phase) ? cue.madeOptional() : cue).as(instruction, phase.toSpeedMps());
   }
 
   /**
@@ -143,6 +150,7 @@ final class Drafts {
         new TrainState(phase.fromM(), phase.fromSpeedMps(), phase.fromTimeS()),
         new TrainState(phase.toM(), phase.toSpeedMps(), phase.toTimeS()),
         lowMps,
-        highMps);
+        highMps,
+        false);
   }
 }

@@ -11,7 +11,6 @@ import io.speedhold.strategy.Plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,12 @@ final class Guide {
 
   /** A journey is stale this long before it starts and after it should have ended. */
   private static final double STALE_S = 12 * 3600;
+
+  /**
+   * Without satellites, a train that seems to stand this long after it may go could be running on a
+   * dead odometer.
+   */
+  private static final double BLIND_STAND_S = 10;
 
   /** What the guide has to show in one cycle. */
   record Guidance(
@@ -47,6 +52,7 @@ final class Guide {
   private Strategist.Outcome outcome = new Strategist.Outcome(Optional.empty(), false);
   private Screen.Outlook outlook = Screen.Outlook.NONE;
   private double plannedS = Double.NEGATIVE_INFINITY;
+  private double blindS = Double.POSITIVE_INFINITY;
   private double expectedS = Double.NaN;
   private double expectedAtM = Double.NaN;
 
@@ -61,12 +67,7 @@ final class Guide {
     itinerary = former == null ? new Itinerary() : former.itinerary;
     prompter = former == null ? new Prompter(settings) : former.prompter;
     watch = former == null ? new SignalWatch() : former.watch;
-    lastDueS =
-        duty.journey().points().stream()
-            .flatMapToDouble(point -> DoubleStream.of(point.earliestS(), point.latestS()))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    lastDueS = duty.journey().lastTimeS();
   }
 
   Optional<Plan> plan() {
@@ -133,6 +134,16 @@ final class Guide {
         timeS,
         monotonicS)) {
       troubles.add(Notice.FOLLOW_SIGNALS);
+    }
+    boolean shouldMove =
+        estimate.standing()
+            && itinerary.departure().filter(stop -> stop.earliestS() > timeS).isEmpty();
+    blindS =
+        shouldMove && troubles.contains(Notice.GNSS_LOST)
+            ? Math.min(blindS, monotonicS)
+            : Double.POSITIVE_INFINITY;
+    if (monotonicS - blindS > BLIND_STAND_S) {
+      troubles.add(Notice.POSITION_UNCERTAIN);
     }
     if (duty.track().noAdviceZones().stream()
         .anyMatch(zone -> zone.fromM() <= toM && zone.toM() >= fromM)) {

@@ -12,11 +12,14 @@ import java.util.Optional;
  * so it outlasts a change of journey.
  */
 final class Itinerary {
-  /** A train that stands this near to a stop is at its platform. */
-  private static final double PLATFORM_M = 60;
+  /**
+   * A train that stands this little short of a stop is at its platform; further back it is at a
+   * signal.
+   */
+  private static final double SHORT_M = 25;
 
-  /** A train that is still moving this far beyond a stop has run through it. */
-  private static final double OVERRUN_M = 10;
+  /** This far beyond a stop, a train may still be at its platform. */
+  private static final double BEYOND_M = 60;
 
   /** Before its time to leave, a train may draw along the platform up to this speed. */
   private static final double SHUNTING_MPS = 4;
@@ -40,13 +43,14 @@ final class Itinerary {
   void update(Journey journey, Screen.Motion motion, double timeS, double monotonicS) {
     List<TimingPoint> points = journey.points();
     double atM = motion.positionM();
-    double reachM = PLATFORM_M + motion.boundM();
+    double reachM = BEYOND_M + 2 * motion.boundM();
     if (Double.isNaN(platformM) && motion.speedMps() == 0) {
       points.stream()
           .filter(
               point ->
                   point.isStop()
-                      && Math.abs(point.positionM() - atM) <= reachM
+                      && atM >= point.positionM() - SHORT_M - 2 * motion.boundM()
+                      && atM <= point.positionM() + reachM
                       && !(point.positionM() <= leftM && leftM <= atM + reachM))
           .findFirst()
           .ifPresent(
@@ -82,8 +86,7 @@ final class Itinerary {
     ahead = new ArrayList<>();
     // The speed and time of a moving start are where a journey begins, not something to aim for.
     for (TimingPoint point : points.subList(points.get(0).isStop() ? 0 : 1, points.size())) {
-      boolean passed =
-          point.positionM() + (point.isStop() ? OVERRUN_M + motion.boundM() : 0) <= atM;
+      boolean passed = point.positionM() + (point.isStop() ? reachM : 0) <= atM;
       if (!passed && !(point.positionM() <= platformM) && point.positionM() != leftM) {
         ahead.add(point);
       }

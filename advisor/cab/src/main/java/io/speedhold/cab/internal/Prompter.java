@@ -13,7 +13,7 @@ final class Prompter {
   /** An instruction that would end within this time is over. */
   private static final double OVER_S = 0.15;
 
-  /** A brake is never held back, but it stands long enough to be read. */
+  /** A brake that is needed is never held back, but it stands long enough to be read. */
   private static final double BRAKE_STANDS_S = 4;
 
   private static final double COAST_STEP_MPS = 5 / 3.6;
@@ -23,6 +23,8 @@ final class Prompter {
   private @Nullable Cue present;
   private @Nullable Cue next;
   private double shownS;
+  private double unbrakedMps;
+  private boolean optional;
 
   Prompter(Settings settings) {
     this.settings = settings;
@@ -48,8 +50,13 @@ final class Prompter {
   void insist(Cue cue, @Nullable Cue then, double monotonicS) {
     if (present == null || !present.is(cue.instruction()) || present.speedMps() != cue.speedMps()) {
       former = present;
+      optional = cue.optional();
       shownS = monotonicS;
     }
+    unbrakedMps =
+        !cue.brakes()
+            ? bounded(cue).speedMps()
+            : unbrakedMps > 0 ? unbrakedMps : cue.from().speedMps();
     present = bounded(cue);
     next = then == null ? null : bounded(then);
   }
@@ -64,8 +71,7 @@ final class Prompter {
             && !cue.is(Instruction.COAST)
             && cue.speedMps() > ceilingMps + Cues.BAND_MPS
             && cue.from().speedMps() > ceilingMps - Cues.BAND_MPS
-            && present != null
-            && !present.is(Instruction.COAST);
+            && present != null;
     if (wanted == 1 && (barred || heldS(cue, monotonicS) > 1e-6)) {
       next = bounded(cue);
     } else {
@@ -94,12 +100,15 @@ final class Prompter {
             advice ->
                 settings.brakeAdvice() || !advice.instruction().brakes()
                     ? advice
-                    : new Screen.Advice(Instruction.COAST, ceilingMps, 0, 0));
+                    : new Screen.Advice(Instruction.COAST, clamp(unbrakedMps, ceilingMps), 0, 0));
   }
 
   /** The next instruction, with a countdown to when it will be shown. */
   Optional<Screen.Advice> next(TrainState now, Route route, double monotonicS) {
-    if (present == null || next == null || (next.brakes() && !settings.brakeAdvice())) {
+    if (present == null
+        || next == null
+        || (!settings.brakeAdvice()
+            && (next.brakes() || (present.brakes() && next.is(Instruction.COAST))))) {
       return Optional.empty();
     }
     double inS = Math.max(0, next.from().timeS() - settings.reactionS() - now.timeS());
@@ -123,10 +132,10 @@ final class Prompter {
 
   /** How much longer the present instruction must stand before another one. */
   private double heldS(Cue other, double monotonicS) {
-    if (present == null || present.is(Instruction.WAIT) || other.brakes()) {
+    if (present == null || present.is(Instruction.WAIT) || (other.brakes() && !other.optional())) {
       return 0;
     }
-    return shownS + (present.brakes() ? BRAKE_STANDS_S : Cues.STAND_S) - monotonicS;
+    return shownS + (present.brakes() && !optional ? BRAKE_STANDS_S : Cues.STAND_S) - monotonicS;
   }
 
   /** Free coasting is shown with a round speed that the plan stays under. */

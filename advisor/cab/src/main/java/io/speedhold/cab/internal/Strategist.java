@@ -49,6 +49,7 @@ final class Strategist {
 
   private final Settings settings;
   private final Journey journey;
+  private final double endS;
   private final Planner planner;
   private final Planner fullBrakePlanner;
   private double gracedM = Double.NaN;
@@ -61,6 +62,15 @@ final class Strategist {
     route = new Route(track, Margins.train(duty.train(), settings.brakeShare()));
     planner = new Planner(route, settings.leastHoldMps());
     fullBrakePlanner = new Planner(new Route(track, duty.train()), settings.leastHoldMps());
+    // Left open, the end would be due later with every replan.
+    endS =
+        Double.isFinite(journey.destination().latestS())
+            ? journey.destination().latestS()
+            : plan(journey)
+                .plan()
+                .map(plan -> plan.timeS(journey.destination().positionM()))
+                .orElse(Double.POSITIVE_INFINITY);
+    last = Optional.empty();
   }
 
   /**
@@ -184,7 +194,7 @@ final class Strategist {
   }
 
   /** A stop without a latest time shares its slack with the legs after it, so it does not count. */
-  private static List<TimingPoint> horizon(List<TimingPoint> ahead) {
+  private List<TimingPoint> horizon(List<TimingPoint> ahead) {
     int stops = 0;
     for (int i = 0; i < ahead.size(); i++) {
       TimingPoint point = ahead.get(i);
@@ -194,7 +204,11 @@ final class Strategist {
         return ahead.subList(0, i + 1);
       }
     }
-    return ahead;
+    List<TimingPoint> all = new ArrayList<>(ahead);
+    TimingPoint end = all.remove(all.size() - 1);
+    all.add(
+        end.withWindow(end.earliestS(), Math.max(end.earliestS(), Math.min(end.latestS(), endS))));
+    return all;
   }
 
   private Outcome plan(Journey rest) {

@@ -209,7 +209,7 @@ class CabTest {
             "Works"));
     Screen screen = after(1);
     assertThat(screen.advice()).contains(new Screen.Advice(Instruction.BRAKE, 10, 0, 0));
-    assertThat(screen.status().message()).isEqualTo("Works");
+    assertThat(screen.status().change()).contains("Works");
   }
 
   @Test

@@ -38,9 +38,10 @@ final class CabCommand implements Callable<Integer> {
     }
     try (Shutdown unused = new Shutdown();
         Devices devices = new Devices();
+        Uplink uplink = new Uplink(config.link());
         Recorder recorder = new Recorder(config.recordings(), config.mostRecordedBytes())) {
       devices.open(config, spec.commandLine().getOut());
-      new CabService(config, devices, recorder).run();
+      new CabService(config, devices, uplink, recorder).run();
       Thread.interrupted();
     }
     return 0;

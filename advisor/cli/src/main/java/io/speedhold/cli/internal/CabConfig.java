@@ -15,9 +15,13 @@ import io.speedhold.hal.internal.GpioOdometer;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Track;
 import io.speedhold.model.Train;
+import io.speedhold.sfera.internal.CabLink;
+import io.speedhold.sfera.internal.JourneyStore;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,7 +42,8 @@ record CabConfig(
     Wording wording,
     boolean terminal,
     Optional<Path> recordings,
-    long mostRecordedBytes) {
+    long mostRecordedBytes,
+    Optional<CabLink.Setup> link) {
   /** What is wired to the board, by BCM number. */
   record Pins(
       OptionalInt odometer,
@@ -64,7 +69,8 @@ record CabConfig(
                 "lamps",
                 "advice",
                 "display",
-                "recording");
+                "recording",
+                "link");
     Node trainTable = root.get("train").only("file", "number");
     Train train = TrainFile.read(trainTable.get("file").path());
     Node gnss = root.get("gnss").only("source", "baud", "latency_s");
@@ -92,12 +98,12 @@ record CabConfig(
         new InetSocketAddress(
             display.apply("address").map(CabConfig::address).orElse("127.0.0.1"),
             display.apply("port").map(node -> node.whole(0, 65_535)).orElse(8080));
-    return new CabConfig(
-        AdviceTable.read(root, base),
-        duties(root, train),
-        source.build(() -> GnssSource.parse(source.text(), file::resolveSibling, baud)),
-        pins(root),
-        address,
+    GnssSource fixes =
+        source.build(() -> GnssSource.parse(source.text(), file::resolveSibling, baud));
+    if (fixes.isLog() && !Files.isRegularFile(fixes.path())) {
+      throw source.wrong("there is no such log file; correct the path");
+    }
+    Wording wording =
         new Wording(
             display
                 .apply("language")
@@ -106,11 +112,44 @@ record CabConfig(
             display
                 .apply("unit")
                 .filter(node -> node.choice("km/h", "mph").equals("mph"))
-                .isPresent()),
+                .isPresent());
+    return new CabConfig(
+        AdviceTable.read(root, base),
+        duties(root, train),
+        fixes,
+        pins(root),
+        address,
+        wording,
         display.apply("terminal").map(Node::flag).orElse(false),
-        recording.apply("folder").map(Node::path),
+        recording.apply("folder").map(CabConfig::folder),
         (long)
-            (1e6 * recording.apply("most_mb").map(node -> node.number(1, 100_000)).orElse(200.0)));
+            (1e6 * recording.apply("most_mb").map(node -> node.number(1, 100_000)).orElse(200.0)),
+        link(root, train, wording));
+  }
+
+  private static Optional<CabLink.Setup> link(Node root, Train train, Wording wording) {
+    LinkTable link = LinkTable.of(Optional.of(root), "store", "zone");
+    ZoneId zone =
+        link.find("zone")
+            .map(
+                node -> {
+                  if (!ZoneId.getAvailableZoneIds().contains(node.text())) {
+                    throw node.wrong("give a zone such as Europe/Zurich");
+                  }
+                  return ZoneId.of(node.text());
+                })
+            .orElseGet(ZoneId::systemDefault);
+    return link.table()
+        .map(
+            table ->
+                new CabLink.Setup(
+                    link.broker().orElseThrow(() -> table.fault("\"broker\" is missing; add it")),
+                    link.topics(),
+                    link.envelope(true),
+                    zone,
+                    train,
+                    wording.language(),
+                    Optional.of(new JourneyStore(folder(table.get("store"))))));
   }
 
   private static Function<String, Optional<Node>> table(Node root, String name, String... keys) {
@@ -118,7 +157,14 @@ record CabConfig(
     return key -> table.flatMap(node -> node.find(key));
   }
 
-  private static String address(Node node) {
+  private static Path folder(Node node) {
+    if (Files.isRegularFile(node.path())) {
+      throw node.wrong("that is a file; give a folder");
+    }
+    return node.path();
+  }
+
+  static String address(Node node) {
     if (!node.text().matches("localhost|((25[0-5]|2[0-4]\\d|1?\\d?\\d)(\\.(?!$)|$)){4}")) {
       throw node.wrong("give an IPv4 address of this machine, such as 127.0.0.1");
     }

@@ -8,26 +8,26 @@ import io.speedhold.hal.Clock;
 import io.speedhold.hal.Notice;
 import io.speedhold.hal.Screen;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tinylog.Logger;
 
 /** The shell around the loop: read, step, show, record. */
 final class CabService {
   private final CabConfig config;
   private final Devices devices;
+  private final Uplink uplink;
   private final Recorder recorder;
-  private final Map<String, Duty> duties = new LinkedHashMap<>();
+  private List<Duty> linked = List.of();
   private Optional<Notice> notice = Optional.empty();
 
-  CabService(CabConfig config, Devices devices, Recorder recorder) {
+  CabService(CabConfig config, Devices devices, Uplink uplink, Recorder recorder) {
+    this.uplink = uplink;
     this.config = config;
     this.devices = devices;
     this.recorder = recorder;
-    config.duties().forEach(duty -> duties.put(duty.trainNumber(), duty));
   }
 
   /** Runs until the thread is interrupted. */
@@ -46,10 +46,12 @@ final class CabService {
     Cab cab = new Cab(config.settings());
     recorder.begin(config.settings());
     Pacer pacer = new Pacer();
-    Inputs inputs = read(() -> carried, List.copyOf(duties.values()));
+    Inputs inputs =
+        read(() -> carried, Stream.concat(config.duties().stream(), linked.stream()).toList());
     while (true) {
       Screen screen = cab.step(inputs);
       devices.show(screen);
+      uplink.tell(screen);
       recorder.add(inputs, screen);
       if (!screen.notice().equals(notice)) {
         Logger.info("Now: {}", screen.notice().map(Notice::name).orElse("advising"));
@@ -68,9 +70,16 @@ final class CabService {
     }
   }
 
-  private Inputs read(Buttons buttons, List<Duty> news) {
+  private Inputs read(Buttons buttons, List<Duty> known) {
+    List<Duty> news = uplink.news();
+    news.forEach(duty -> linked = List.of(duty));
     return Inputs.read(
-        Clock.SYSTEM, devices.gnss, devices.odometer, buttons, news, Screen.Health.NOT_FITTED);
+        Clock.SYSTEM,
+        devices.gnss,
+        devices.odometer,
+        buttons,
+        Stream.concat(known.stream(), news.stream()).toList(),
+        uplink.health());
   }
 
   private static List<Buttons.Press> choices(Screen.Status status) {

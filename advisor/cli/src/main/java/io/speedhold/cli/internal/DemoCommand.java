@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
 
 /** Shows the whole product on the hilly example. */
 @Command(
-    description = "Runs a simulated train on an example line, with the cab display in a browser.",
+    description =
+        "Runs a broker, a server and a simulated train, with the cab display in a browser.",
     sortOptions = false,
     footer = "%nExample:%n  speedhold demo --factor 30 --report run.html")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -64,23 +65,34 @@ final class DemoCommand implements Callable<Integer> {
     Simulation.Setup setup =
         new Simulation.Setup(Resources.example(), DriverKind.TYPICAL, List.of(), 1);
     Simulation run = new Simulation(setup);
-    try (Page page = page()) {
+    try (Page page = page();
+        DemoGround ground = new DemoGround(run)) {
       BenchPanel panel = new BenchPanel(page.site(), factor);
       spec.commandLine()
           .getOut()
-          .printf("Cab display:       %s%nWith bench panel:  %1$sbench%n%n", page.site().uri());
+          .printf(
+              "Cab display:       %s%nWith bench panel:  %1$sbench%nControl page:      %2$s%n%n",
+              page.site().uri(), ground.uri());
       Display terminal = new TerminalDisplay(err, new Wording(language, mph), Main.isTerminal());
       Pacer pacer = new Pacer();
       while (!run.bench.isOver() && pacer.await(Cab.CYCLE_S / panel.factor())) {
         panel.steer(run);
-        Screen screen = run.step(run.advance(page, List.of(), Screen.Health.NOT_FITTED));
+        Screen screen = run.step(run.advance(page, ground.news(run), ground.uplink.health()));
+        if (screen.status().time().isPresent()) {
+          ground.uplink.tell(screen);
+        }
         page.show(screen);
         terminal.show(screen);
       }
     }
     err.println();
+    // The others are judged on the line as it came to be.
+    Trip trip = new Trip(run.tally.route.track(), setup.trip().train(), setup.trip().journey());
     Outcome outcome =
-        Outcome.of(setup, run, new Planner(setup.trip().route()).plan(setup.trip().journey()));
+        Outcome.of(
+            new Simulation.Setup(trip, setup.driver(), List.of(), setup.seed()),
+            run,
+            new Planner(trip.route()).plan(trip.journey()));
     if (report != null) {
       TextFile.write(report, OutcomeText.html(outcome));
     }

@@ -1,6 +1,7 @@
 package io.speedhold.cli.internal;
 
 import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.sfera.internal.SferaException;
 import io.speedhold.strategy.CannotRunException;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -38,6 +39,8 @@ public final class Main {
     COMMANDS.put("cab", CabCommand.class);
     COMMANDS.put("device", DeviceCommand.class);
     COMMANDS.put("replay", ReplayCommand.class);
+    COMMANDS.put("import", ImportCommand.class);
+    COMMANDS.put("timetable", TimetableCommand.class);
   }
 
   private Main() {}
@@ -82,11 +85,12 @@ public final class Main {
   }
 
   private static int report(Exception failure, PrintWriter err) {
-    if (failure instanceof BadInputException
+    boolean bad = failure instanceof BadInputException || failure instanceof SferaException;
+    if (bad
         || failure instanceof CannotRunException
         || failure instanceof Simulation.StalledException) {
       err.println("speedhold: " + failure.getMessage());
-      return failure instanceof BadInputException ? BAD_INPUT : CANNOT_RUN;
+      return bad ? BAD_INPUT : CANNOT_RUN;
     }
     if (failure instanceof IOException || failure instanceof UncheckedIOException) {
       err.println("speedhold: " + failure.getMessage());

@@ -31,6 +31,9 @@ final class Recorder implements AutoCloseable {
   /** Large duties at the head of a file must not end it again and again. */
   private static final int LEAST_CYCLES = 3000;
 
+  /** Lines are handed to the system once a second. */
+  private static final int FLUSH_LINES = 5;
+
   /** A line for the file; a header begins a new one. */
   private record Line(String text, boolean header) {}
 
@@ -108,8 +111,12 @@ final class Recorder implements AutoCloseable {
     try (Writer out =
         Files.newBufferedWriter(makeRoom(folder.orElseThrow()), StandardOpenOption.CREATE_NEW)) {
       Line line = header;
+      int written = 0;
       do {
         out.write(line.text() + "\n");
+        if (++written % FLUSH_LINES == 0) {
+          out.flush();
+        }
         line = lines.take();
       } while (!line.header() && !line.text().equals(END));
       return line;

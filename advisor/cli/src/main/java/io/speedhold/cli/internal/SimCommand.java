@@ -75,6 +75,17 @@ final class SimCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Scenario scenario = scenario();
+    double endM = scenario.setup().trip().journey().destination().positionM();
+    scenario.setup().faults().stream()
+        .filter(fault -> fault.fromM() > endM)
+        .forEach(
+            fault ->
+                spec.commandLine()
+                    .getErr()
+                    .println(
+                        "The fault at "
+                            + Words.fixed(fault.fromM(), 0)
+                            + " m lies beyond the end of the journey, and has no effect."));
     StringBuilder recorded = new StringBuilder();
     Display display =
         watch

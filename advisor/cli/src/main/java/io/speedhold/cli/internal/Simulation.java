@@ -7,12 +7,12 @@ import io.speedhold.cab.internal.Settings;
 import io.speedhold.hal.Buttons;
 import io.speedhold.hal.Screen;
 import io.speedhold.model.Journey;
+import io.speedhold.model.Route;
 import io.speedhold.sim.internal.Bench;
 import io.speedhold.sim.internal.Driver;
 import io.speedhold.sim.internal.Fault;
 import io.speedhold.sim.internal.Landscape;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -42,7 +42,7 @@ final class Simulation {
 
   private final Setup setup;
   private final Cab cab;
-  private final List<Duty> mail = new ArrayList<>();
+
   private final PlanReader reader;
 
   Simulation(Setup setup) {
@@ -76,7 +76,6 @@ final class Simulation {
             setup.faults(),
             setup.seed());
     tally = new Tally(trip.route());
-    mail.add(duty);
   }
 
   /**
@@ -104,13 +103,20 @@ final class Simulation {
   /** Runs to the end, and shows every cycle to a watcher. */
   Simulation run(BiConsumer<Inputs, Screen> watcher) {
     while (!bench.isOver()) {
-      Inputs inputs = advance(List::of, List.of(), Screen.Health.NOT_FITTED);
+      Inputs inputs =
+          advance(
+              List::of,
+              bench.monotonicS() == 0 ? List.of(duty) : List.of(),
+              Screen.Health.NOT_FITTED);
       watcher.accept(inputs, step(inputs));
     }
     return this;
   }
 
-  /** Lets one cycle of time pass, and reads the devices. */
+  /**
+   * Lets one cycle of time pass, and reads the devices. The driver knows at once of the duties that
+   * the cab gets.
+   */
   Inputs advance(Buttons buttons, List<Duty> duties, Screen.Health link) {
     for (int i = 0; i < STEPS_PER_CYCLE; i++) {
       bench.advance();
@@ -118,11 +124,11 @@ final class Simulation {
     if (bench.hasStalled()) {
       throw new StalledException(bench.state().positionM());
     }
-    mail.addAll(duties);
-    Inputs inputs =
-        Inputs.read(bench, bench.gnss(), bench.odometer(), buttons, List.copyOf(mail), link);
-    mail.clear();
-    return inputs;
+    for (Duty news : duties) {
+      bench.update(news.track(), news.journey());
+      tally.route = new Route(news.track(), news.train());
+    }
+    return Inputs.read(bench, bench.gnss(), bench.odometer(), buttons, duties, link);
   }
 
   Screen step(Inputs inputs) {

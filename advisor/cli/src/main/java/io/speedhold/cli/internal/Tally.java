@@ -22,7 +22,8 @@ final class Tally {
       TrainState truth,
       Optional<Screen.Motion> motion,
       Optional<Screen.Advice> advice,
-      Optional<Notice> notice) {
+      Optional<Notice> notice,
+      double limitMps) {
     double errorM() {
       return motion.map(own -> Math.abs(own.positionM() - truth.positionM())).orElse(Double.NaN);
     }
@@ -30,14 +31,21 @@ final class Tally {
 
   final List<Moment> moments = new ArrayList<>();
 
-  private final Route route;
+  /** Changes with the temporary limits. */
+  Route route;
 
   Tally(Route route) {
     this.route = route;
   }
 
   void note(TrainState truth, Screen screen) {
-    moments.add(new Moment(truth, screen.motion(), screen.advice(), screen.notice()));
+    moments.add(
+        new Moment(
+            truth,
+            screen.motion(),
+            screen.advice(),
+            screen.notice(),
+            route.limitMps(truth.positionM())));
   }
 
   /** Any change of the word or of the speed counts, and so does a withdrawal. */
@@ -57,10 +65,7 @@ final class Tally {
                 moment ->
                     moment
                         .advice()
-                        .filter(
-                            advice ->
-                                advice.speedMps()
-                                    > route.limitMps(moment.truth().positionM()) + 1e-9)
+                        .filter(advice -> advice.speedMps() > moment.limitMps() + 1e-9)
                         .isPresent())
             .count();
   }

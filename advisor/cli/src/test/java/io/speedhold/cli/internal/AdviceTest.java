@@ -8,6 +8,8 @@ import io.speedhold.cab.internal.Settings;
 import io.speedhold.hal.Instruction;
 import io.speedhold.hal.Notice;
 import io.speedhold.hal.Screen;
+import io.speedhold.model.Journey;
+import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
 import io.speedhold.sim.internal.Fault;
 import java.util.ArrayList;
@@ -129,6 +131,47 @@ class AdviceTest {
         .isNotEmpty()
         .noneMatch(advice -> advice.instruction().brakes());
     assertThat(outcome.latestS()).isLessThan(10);
+    assertThat(between(outcome, 6500, 6790).flatMap(moment -> moment.advice().stream()))
+        .allMatch(advice -> advice.speedMps() < 110 / 3.6);
+  }
+
+  @Test
+  void aStopIsNotTakenAsPassedWhileThePositionIsUnsure() {
+    Outcome outcome = run("gnss-outage:100-27000");
+    assertThat(between(outcome, 6500, 6799).flatMap(moment -> moment.advice().stream()))
+        .noneMatch(advice -> advice.instruction() == Instruction.ACCELERATE);
+    assertThat(outcome.run().tally.shareWithinBound()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aSignalJustBeforeAPlatformIsNotThatPlatform() {
+    assertThat(between(run("signal-stop:6750:40"), 6749, 6751).skip(30).limit(150))
+        .allMatch(moment -> moment.notice().equals(Optional.of(Notice.FOLLOW_SIGNALS)));
+  }
+
+  @Test
+  void aSteadyReflectionAtAPlatformDoesNotMoveTheTrain() {
+    assertThat(run("multipath:6500-7500:-90").run().tally.positionErrorM(100)).isLessThan(8);
+  }
+
+  @Test
+  void anOdometerThatDiesAtABlindPlatformEndsTheAdvice() {
+    assertThat(between(run("gnss-outage:6000-9000", "odometer-dead:6800-9000"), 6900, 9000))
+        .isNotEmpty()
+        .allMatch(moment -> moment.advice().isEmpty());
+  }
+
+  @Test
+  void anOpenEndDoesNotSlip() {
+    Journey journey =
+        Journey.of(
+            "",
+            List.of(
+                TimingPoint.stop(0, 0, 0), TimingPoint.stop(6800, 0, Double.POSITIVE_INFINITY)));
+    Outcome outcome =
+        run(new Trip(HILLS.track(), HILLS.train(), journey), DriverKind.TYPICAL, 1, Settings.USUAL);
+    assertThat(outcome.visits().get(1).state().timeS())
+        .isCloseTo(outcome.plan().timeS(6800), within(10.0));
   }
 
   @Test

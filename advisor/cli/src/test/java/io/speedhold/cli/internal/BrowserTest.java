@@ -327,7 +327,7 @@ class BrowserTest {
                   status.gnss(),
                   Screen.Health.GOOD,
                   status.timetableAgeS(),
-                  "",
+                  Optional.empty(),
                   status.standing(),
                   night,
                   false,

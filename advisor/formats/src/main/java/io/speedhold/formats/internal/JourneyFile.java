@@ -82,7 +82,8 @@ public final class JourneyFile {
     return "";
   }
 
-  private static OffsetDateTime origin(Node node) {
+  /** Reads a date and a time with its offset. */
+  public static OffsetDateTime origin(Node node) {
     try {
       return OffsetDateTime.parse(node.text().replace(' ', 'T'));
     } catch (DateTimeParseException e) {

@@ -160,6 +160,11 @@ public final class Node {
     return text.strip();
   }
 
+  /** A string with its spaces and line ends. */
+  public String verbatim() {
+    return text;
+  }
+
   /** A number, also when it is in quotes. */
   public double number() {
     if (type == Type.SCALAR) {

@@ -62,6 +62,17 @@ public final class TextFile {
     }
   }
 
+  /** Makes a folder unless it is there. */
+  public static void makeFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (java.nio.file.FileAlreadyExistsException e) {
+      throw new BadInputException(folder, 0, "this is a file; name a folder");
+    } catch (IOException e) {
+      throw BadInputException.of(folder, e);
+    }
+  }
+
   private static Charset charset(byte[] bytes) {
     if (bytes.length < 2) {
       return StandardCharsets.UTF_8;

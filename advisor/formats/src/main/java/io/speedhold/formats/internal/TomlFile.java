@@ -19,7 +19,12 @@ public final class TomlFile {
 
   /** Reads the file, or throws a {@link BadInputException}. */
   public static Node read(Path file) {
-    String text = TextFile.read(file).replaceAll("\r\n?", "\n");
+    return parse(file, TextFile.read(file));
+  }
+
+  /** Reads a file's text. */
+  public static Node parse(Path file, String given) {
+    String text = given.replaceAll("\r\n?", "\n");
     if (text.length() > MOST_CHARACTERS) {
       throw new BadInputException(file, 0, "the file is larger than 1 MB; give a settings file");
     }

@@ -34,7 +34,7 @@ public final class Page implements Display, Buttons, AutoCloseable {
   /** Starts to serve. Port 0 takes a free one. */
   public Page(InetSocketAddress address, Wording wording) throws IOException {
     this.wording = wording;
-    site = new Site(address, MOST_VIEWERS + 4);
+    site = new Site(address, MOST_VIEWERS + 4, false);
     site.file("/", Page.class, "cab.html");
     for (String name : List.of("cab.css", "cab.js", "strip.js")) {
       site.file("/" + name, Page.class, name);

@@ -126,7 +126,7 @@ final class ScreenJson {
     if (status.timetableAgeS().isPresent()) {
       out.writeNumberField("timetableAgeS", Math.round(status.timetableAgeS().getAsDouble()));
     }
-    out.writeStringField("message", status.message());
+    out.writeStringField("change", status.change().orElse(null));
     out.writeBooleanField("standing", status.standing());
     out.writeBooleanField("night", status.night());
     out.writeBooleanField("muted", status.muted());

@@ -40,16 +40,28 @@ public final class Site implements AutoCloseable {
   private static final Pattern OWN_HOST =
       Pattern.compile("(localhost|[\\d.]+|\\[[\\p{XDigit}:]+])(:\\d+)?");
 
+  /** Answers a post. */
+  public interface Receiver {
+    /** Takes its body. */
+    void receive(HttpExchange exchange, String body) throws IOException;
+  }
+
+  private final boolean named;
   private final HttpServer server;
   private final ExecutorService threads;
   private final Map<String, HttpHandler> routes = new ConcurrentHashMap<>();
 
-  Site(InetSocketAddress address, int mostThreads) throws IOException {
+  /**
+   * Starts to serve. A site that is named is reached by any host name, and must then ask for
+   * credentials itself.
+   */
+  public Site(InetSocketAddress address, int mostThreads, boolean named) throws IOException {
+    this.named = named;
     try {
       server = HttpServer.create(address, 0);
     } catch (BindException e) {
       throw new BindException(
-          "cannot serve the display on "
+          "cannot serve the page on "
               + address.getHostString()
               + ":"
               + address.getPort()
@@ -92,32 +104,49 @@ public final class Site implements AutoCloseable {
 
   /** Takes a form. The message of an {@link IllegalArgumentException} goes back to the sender. */
   public void post(String path, Consumer<Map<String, String>> action) {
-    routes.put(
-        "POST " + path,
-        exchange -> {
-          byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
-          String origin = exchange.getRequestHeaders().getFirst("Origin");
-          if (origin != null
-              && !origin.equals("http://" + exchange.getRequestHeaders().getFirst("Host"))) {
-            send(exchange, 403, "txt", "Only this site's own pages may post here.");
-          } else if (body.length > MOST_BYTES) {
-            send(exchange, 413, "txt", "The form is larger than " + MOST_BYTES + " bytes.");
-          } else {
-            try {
-              action.accept(form(new String(body, StandardCharsets.UTF_8)));
-              send(exchange, 200, "txt", "");
-            } catch (IllegalArgumentException e) {
-              send(exchange, 400, "txt", String.valueOf(e.getMessage()));
-            }
+    post(
+        path,
+        MOST_BYTES,
+        (exchange, body) -> {
+          try {
+            action.accept(form(body));
+            send(exchange, 200, "txt", "");
+          } catch (IllegalArgumentException e) {
+            send(exchange, 400, "txt", String.valueOf(e.getMessage()));
           }
         });
   }
 
-  void get(String path, HttpHandler handler) {
+  /** Takes a text of up to some bytes. */
+  public void post(String path, int mostBytes, Receiver receiver) {
+    routes.put(
+        "POST " + path,
+        exchange -> {
+          byte[] body = exchange.getRequestBody().readNBytes(mostBytes + 1);
+          String origin = exchange.getRequestHeaders().getFirst("Origin");
+          if (origin != null
+              && !origin.equals("http://" + exchange.getRequestHeaders().getFirst("Host"))) {
+            send(exchange, 403, "txt", "Only this site's own pages may post here.");
+          } else if (body.length > mostBytes) {
+            send(
+                exchange,
+                413,
+                "txt",
+                "The request is larger than " + mostBytes + " bytes; send less at a time.");
+          } else {
+            receiver.receive(exchange, new String(body, StandardCharsets.UTF_8));
+          }
+        });
+  }
+
+  /** Serves what a handler makes. */
+  public void get(String path, HttpHandler handler) {
     routes.put("GET " + path, handler);
   }
 
-  static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
+  /** Answers with a text. The type is a file ending, such as "json". */
+  public static void send(HttpExchange exchange, int status, String type, String text)
+      throws IOException {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     exchange.getResponseHeaders().set("Content-Type", TYPES.get(type) + "; charset=utf-8");
     exchange.sendResponseHeaders(status, bytes.length == 0 ? -1 : bytes.length);
@@ -140,9 +169,10 @@ public final class Site implements AutoCloseable {
       exchange.getResponseHeaders().set("Cache-Control", "no-store");
       HttpHandler handler =
           routes.get(exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath());
-      if (!OWN_HOST
-          .matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Host")))
-          .matches()) {
+      if (!named
+          && !OWN_HOST
+              .matcher(String.valueOf(exchange.getRequestHeaders().getFirst("Host")))
+              .matches()) {
         send(exchange, 403, "txt", "Open this page by its IP address.");
       } else if (handler == null) {
         send(exchange, 404, "txt", "There is no such page.");

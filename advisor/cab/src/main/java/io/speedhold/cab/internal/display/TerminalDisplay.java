@@ -6,6 +6,7 @@ import io.speedhold.hal.Screen;
 import java.io.PrintWriter;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ResourceBundle;
 
 /** Advice on one line, for a bench over ssh. */
@@ -20,7 +21,7 @@ public final class TerminalDisplay implements Display {
   private final boolean live;
   private String former = "";
   private String formerHeadline = "";
-  private String formerMessage = "";
+  private Optional<String> formerChange = Optional.empty();
 
   /**
    * A line is printed for each change of advice. A live display also keeps its last line up to
@@ -35,11 +36,11 @@ public final class TerminalDisplay implements Display {
 
   @Override
   public void show(Screen screen) {
-    String message = screen.status().message();
-    if (!message.isEmpty() && !message.equals(formerMessage)) {
-      print(texts.getString("changed") + ": " + message, true);
+    Optional<String> change = screen.status().change();
+    if (change.isPresent() && !change.equals(formerChange)) {
+      print(texts.getString("changed") + (change.get().isEmpty() ? "" : ": " + change.get()), true);
     }
-    formerMessage = message;
+    formerChange = change;
     String headline =
         screen
             .advice()
@@ -72,7 +73,7 @@ public final class TerminalDisplay implements Display {
                         forecast ->
                             String.format(
                                 Locale.ROOT,
-                                " %+d s %s",
+                                forecast.due().isPresent() ? " %+d s %s" : " %2$s",
                                 Math.round(forecast.lateS()),
                                 forecast.name()))
                     .orElse(""))

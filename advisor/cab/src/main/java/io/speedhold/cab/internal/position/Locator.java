@@ -30,6 +30,12 @@ public final class Locator {
   /** A sensor's trouble is reported when it has lasted this long. */
   private static final double PATIENCE_S = 5;
 
+  /**
+   * The filter is too sure of a wheel that it has seen for only a short way. It may have measured
+   * that way this far wrong.
+   */
+  private static final double WEAR_DOUBT_M = 3;
+
   private final double latencyS;
   private final Wheel wheel;
   private Placing placing = new Placing();
@@ -44,6 +50,8 @@ public final class Locator {
   private double offRouteSinceS = Double.NaN;
   private double disputedSinceS = Double.NaN;
   private double disputedM;
+  private double seenM;
+  private double blindM;
 
   /**
    * Makes a locator that knows no line yet.
@@ -74,6 +82,11 @@ public final class Locator {
         belief.after(
             Double.isNaN(nowS) ? 0 : Math.min(600, monotonicS - nowS),
             lastFix == null ? 2 : 0.95 * lastFix.accuracyM());
+    double runM =
+        Double.isNaN(nowS) || standing ? 0 : belief.get(Belief.SPEED) * (monotonicS - nowS);
+    boolean sees = monotonicS - acceptedS < 2;
+    seenM += sees && wheel.isTrusted() ? runM : 0;
+    blindM = sees ? 0 : blindM + runM;
     nowS = monotonicS;
     if (belief.sigma(Belief.SPEED) > 40 || belief.sigma(Belief.POSITION) > 2000) {
       belief = Belief.ignorant(belief.get(Belief.WEAR), belief.sigma(Belief.WEAR));
@@ -117,7 +130,9 @@ public final class Locator {
     // seldom do.
     if (found.isPresent()
         && (!placed
-            || nowS - disputedSinceS > (found.get().offM() < 3 * fix.accuracyM() ? 15 : 60))) {
+            || (!standing
+                && nowS - disputedSinceS
+                    > (found.get().offM() < 3 * fix.accuracyM() ? 15 : 300)))) {
       belief = belief.restarted(Belief.POSITION, reading(fix, found.get(), ageS));
       wheel.unanchor();
       placed = true;
@@ -174,7 +189,8 @@ public final class Locator {
   private Estimate estimate() {
     // In a long dispute, either side may be right.
     double boundM =
-        1.96 * belief.sigma(Belief.POSITION) + (nowS - disputedSinceS > PATIENCE_S ? disputedM : 0);
+        Math.hypot(1.96 * belief.sigma(Belief.POSITION), blindM * WEAR_DOUBT_M / (100 + seenM))
+            + (nowS - disputedSinceS > PATIENCE_S ? disputedM : 0);
     Set<Notice> troubles = EnumSet.noneOf(Notice.class);
     if (nowS - offRouteSinceS > PATIENCE_S) {
       troubles.add(Notice.OFF_ROUTE);

@@ -67,7 +67,7 @@ function showForecast({ forecast }) {
 
 function showStatus(status) {
   put("train", status.train || texts.train);
-  put("remark", status.message || (status.advice && texts[status.notice]));
+  put("remark", status.change === null ? status.advice && texts[status.notice] : status.change || texts.changed);
   put("age", status.timetableAgeS === undefined ? "" : texts.age.replace("{}", age(status.timetableAgeS)));
   put("time", status.time ?? "––:––:––");
   for (const id of ["gnss", "link"]) {

@@ -46,7 +46,7 @@ class DisplaysTest {
             Screen.Health.GOOD,
             Screen.Health.GOOD,
             OptionalDouble.empty(),
-            "",
+            Optional.empty(),
             false,
             false,
             false,

@@ -1,0 +1,117 @@
+package io.speedhold.cli.internal;
+
+import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.Node;
+import io.speedhold.formats.internal.TomlFile;
+import io.speedhold.sfera.internal.mqtt.Broker;
+import io.speedhold.timetable.internal.EmbeddedBroker;
+import io.speedhold.timetable.internal.Server;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The timetable server. */
+@Command(
+    name = "serve",
+    description = "Holds the timetable and answers the cabs, until it is stopped.",
+    sortOptions = false,
+    footer = "%nExample:%n  speedhold timetable serve --config examples/server/server.toml")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ServeCommand implements Callable<Integer> {
+  static final int USUAL_PORT = 8081;
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--config",
+      paramLabel = "F",
+      description = "The configuration file; without one, all is on loopback.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--database",
+      paramLabel = "F",
+      description = "The SQLite file; timetable.db by default.")
+  @Nullable Path database;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The control page's port; 8081 by default.")
+  @Nullable Integer port;
+
+  @Option(
+      names = "--broker-port",
+      paramLabel = "N",
+      description = "The embedded broker's port; 1883 by default.")
+  int brokerPort = 1883;
+
+  @Override
+  @SuppressWarnings("try") // The shutdown guard is only there to be closed.
+  public Integer call() throws IOException {
+    Optional<Node> root =
+        Optional.ofNullable(file)
+            .map(own -> TomlFile.read(own).only("version", "database", "control", "link"));
+    Optional<Node> control =
+        root.flatMap(node -> node.find("control"))
+            .map(node -> node.only("address", "port", "token_file"));
+    Function<String, Optional<Node>> value = key -> control.flatMap(node -> node.find(key));
+    int ownPort =
+        port != null
+            ? port
+            : value.apply("port").map(node -> node.whole(0, 65_535)).orElse(USUAL_PORT);
+    if (Math.min(ownPort, brokerPort) < 0 || Math.max(ownPort, brokerPort) > 65_535) {
+      throw new BadInputException("a port is out of range; give one from 0 to 65535");
+    }
+    InetSocketAddress address =
+        new InetSocketAddress(
+            value.apply("address").map(CabConfig::address).orElse("127.0.0.1"), ownPort);
+    Optional<String> token = value.apply("token_file").map(node -> LinkTable.secret(node.path()));
+    if (token.isEmpty() && !address.getAddress().isLoopbackAddress()) {
+      throw value
+          .apply("address")
+          .orElseThrow()
+          .wrong("off loopback, changes need credentials, so add token_file");
+    }
+    LinkTable link = LinkTable.of(root, "shared");
+    Optional<Broker> broker = link.broker();
+    Path store =
+        database != null
+            ? database
+            : root.flatMap(node -> node.find("database"))
+                .map(Node::path)
+                .orElse(Path.of("timetable.db"));
+    try (Shutdown unused = new Shutdown();
+        EmbeddedBroker embedded = broker.isEmpty() ? new EmbeddedBroker(brokerPort) : null;
+        Server server =
+            new Server(
+                new Server.Setup(
+                    store,
+                    embedded == null ? broker.orElseThrow() : embedded.broker(),
+                    link.topics(),
+                    link.envelope(false),
+                    link.find("shared").map(Node::flag).orElse(false),
+                    Instant::now));
+        ControlSite site = new ControlSite(server, address, token)) {
+      spec.commandLine()
+          .getOut()
+          .printf(
+              "Broker:       %s%nControl page: %s%n",
+              embedded == null ? broker.orElseThrow() : embedded.broker(), site.uri());
+      while (!Thread.interrupted()) {
+        LockSupport.park();
+      }
+    }
+    return 0;
+  }
+}

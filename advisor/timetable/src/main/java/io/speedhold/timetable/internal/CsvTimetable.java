@@ -1,0 +1,260 @@
+package io.speedhold.timetable.internal;
+
+import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.Spelling;
+import io.speedhold.model.Journey;
+import io.speedhold.model.TimingPoint;
+import io.speedhold.model.Track;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads a timetable with a row for each call of each train. */
+final class CsvTimetable {
+  /** A stop that has only one of its two times lasts this long. */
+  private static final int DWELL_S = 30;
+
+  private static final int DAY_S = 86_400;
+  private static final double OPEN = Double.POSITIVE_INFINITY;
+  private static final Map<String, String> COLUMNS =
+      Map.of(
+          "train",
+          "train|trainnumber|trainno|number|headcode|zug|zugnummer",
+          "station",
+          "station|stop|location|place|timingpoint|bahnhof|betriebsstelle",
+          "km",
+          "km|positionkm|kilometre",
+          "arrival",
+          "arrival|arr|arrive|arrivaltime|ankunft|an",
+          "departure",
+          "departure|dep|depart|departuretime|abfahrt|ab",
+          "pass",
+          "pass|passing|passingtime|durchfahrt",
+          "date",
+          "date|day|datum",
+          "line",
+          "line|strecke",
+          "stock",
+          "stock|rollingstock|fahrzeug");
+
+  /** One train's journey, with what its rows name and where they begin. */
+  record Entry(
+      Journey journey,
+      Optional<String> line,
+      Optional<String> stock,
+      Function<String, BadInputException> place) {}
+
+  /** Finds the track that a row names, or that is meant if it names none. */
+  interface Tracks {
+    Track find(Optional<String> line, Function<String, BadInputException> place);
+  }
+
+  private CsvTimetable() {}
+
+  /** A row with no train number, or no date, continues the one above. */
+  static List<Entry> read(Path file, String text, Change change, Tracks tracks) {
+    Map<List<String>, List<Sheet.Row>> runs = new LinkedHashMap<>();
+    String[] above = {"", ""};
+    try {
+      Sheet.read(
+          file,
+          new BufferedReader(new StringReader(text)),
+          CsvTimetable::column,
+          "train",
+          row -> {
+            if (row.text("train")
+                .map(Sheet::key)
+                .map(CsvTimetable::column)
+                .equals(Optional.of("train"))) {
+              return;
+            }
+            above[0] =
+                above[0].isEmpty() ? row.required("train") : row.text("train").orElse(above[0]);
+            above[1] = row.text("date").orElse(above[1]);
+            runs.computeIfAbsent(List.of(above), unused -> new ArrayList<>()).add(row);
+          });
+    } catch (IOException e) {
+      throw BadInputException.of(file, e);
+    }
+    if (runs.isEmpty()) {
+      throw new BadInputException(file, 0, "there are no rows under the headings; add the calls");
+    }
+    List<Entry> entries = new ArrayList<>();
+    runs.forEach(
+        (key, rows) -> {
+          Sheet.Row first = rows.get(0);
+          ZonedDay day =
+              new ZonedDay(
+                  key.get(1).isEmpty()
+                      ? change
+                          .date()
+                          .orElseThrow(
+                              () ->
+                                  first.fault(
+                                      "the timetable has no date; add a column \"date\", or give --date"))
+                      : date(key.get(1), first),
+                  change.zone());
+          entries.add(
+              new Entry(
+                  journey(key.get(0), rows, tracks.find(first.text("line"), first::fault), day),
+                  first.text("line"),
+                  first.text("stock"),
+                  first::fault));
+        });
+    return entries;
+  }
+
+  /** Clock times on a day, which may be one on which the clocks change. */
+  private record ZonedDay(LocalDate date, ZoneId zone) {
+    OffsetDateTime at(int clockS) {
+      return date.atStartOfDay().plusSeconds(clockS).atZone(zone).toOffsetDateTime();
+    }
+  }
+
+  /**
+   * A heading that is a slip away from a known one is taken as meant, since dropping its times
+   * would go unnoticed.
+   */
+  private static String column(String key) {
+    return COLUMNS.entrySet().stream()
+        .filter(entry -> key.matches(entry.getValue()))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .or(() -> Spelling.nearest(key, List.of("arrival", "departure", "station")))
+        .orElse("");
+  }
+
+  private static LocalDate date(String text, Sheet.Row row) {
+    try {
+      return LocalDate.parse(
+          text,
+          DateTimeFormatter.ofPattern(text.contains(".") ? "d.M.uuuu" : "uuuu-M-d", Locale.ROOT)
+              .withResolverStyle(java.time.format.ResolverStyle.STRICT));
+    } catch (DateTimeParseException e) {
+      throw row.fault("the date is \"" + text + "\"; write it as 2026-03-02");
+    }
+  }
+
+  private static Journey journey(String number, List<Sheet.Row> rows, Track track, ZonedDay day) {
+    Sheet.Row first = rows.get(0);
+    int[] lastS = {
+      first
+          .time("departure")
+          .or(() -> first.time("pass"))
+          .orElseThrow(
+              () ->
+                  first.fault("train " + number + " has no departure in its first row; fill it in"))
+    };
+    OffsetDateTime origin = day.at(lastS[0]);
+    List<TimingPoint> points = new ArrayList<>();
+    for (Sheet.Row row : rows) {
+      Function<String, Optional<Double>> time =
+          column ->
+              row.time(column)
+                  .map(
+                      clockS -> {
+                        // A time that goes back by more than half a day has passed midnight.
+                        int timeS =
+                            clockS
+                                + DAY_S
+                                    * Math.max(
+                                        0, Math.floorDiv(lastS[0] - clockS + DAY_S / 2, DAY_S));
+                        if (timeS < lastS[0]) {
+                          throw row.wrong(
+                              column, "that is before the time above it, so correct one of them");
+                        }
+                        lastS[0] = timeS;
+                        return (double) Duration.between(origin, day.at(timeS)).toSeconds();
+                      });
+      double atM =
+          positionM(row, track, points.isEmpty() ? -1 : points.get(points.size() - 1).positionM());
+      String name = row.text("station").orElse("");
+      Optional<Double> arrivalS = points.isEmpty() ? Optional.empty() : time.apply("arrival");
+      Optional<Double> passS = time.apply("pass");
+      Optional<Double> departureS = time.apply("departure");
+      if (arrivalS.isEmpty() && departureS.isEmpty()) {
+        if (points.isEmpty()) {
+          throw row.fault("train " + number + " starts with a passing time; start it at a stop");
+        }
+        points.add(
+            TimingPoint.passing(
+                    atM,
+                    -OPEN,
+                    passS.orElseThrow(
+                        () -> row.fault("the row has no time; fill in arrival, departure or pass")))
+                .named(name));
+        continue;
+      }
+      boolean ends = row.equals(rows.get(rows.size() - 1));
+      double leavesS = departureS.orElseGet(() -> arrivalS.orElseThrow() + DWELL_S);
+      if (!points.isEmpty()) {
+        points.add(
+            TimingPoint.stop(atM, -OPEN, arrivalS.orElse(leavesS - (ends ? 0 : DWELL_S)))
+                .named(name));
+      }
+      if (!ends) {
+        points.add(TimingPoint.stop(atM, leavesS, leavesS).named(name));
+      }
+    }
+    try {
+      return new Journey(number, points, Optional.of(origin), 0);
+    } catch (IllegalArgumentException e) {
+      throw first.fault("train " + number + ": " + e.getMessage());
+    }
+  }
+
+  private static double positionM(Sheet.Row row, Track track, double afterM) {
+    double atM =
+        row.number("km")
+            .map(km -> Math.rint(km * 1e6) / 1e3)
+            .orElseGet(
+                () -> {
+                  String name = plain(row.required("station"));
+                  List<Track.Stop> named =
+                      track.stops().stream()
+                          .filter(stop -> plain(stop.name()).equals(name))
+                          .toList();
+                  if (named.isEmpty()) {
+                    throw row.wrong(
+                        "station",
+                        Spelling.nearest(
+                                row.required("station"),
+                                track.stops().stream().map(Track.Stop::name).toList())
+                            .map(near -> "write \"" + near + "\"")
+                            .orElse(
+                                "it is no stop of "
+                                    + track.name()
+                                    + ", so give its place in a column \"km\""));
+                  }
+                  return named.stream()
+                      .filter(stop -> stop.positionM() > afterM)
+                      .findFirst()
+                      .orElse(named.get(0))
+                      .positionM();
+                });
+    if (atM <= afterM || atM < 0 || atM > track.lengthM()) {
+      throw row.fault(
+          "the call is not beyond the one above it and on the line; list the calls in running order, on a track in that direction");
+    }
+    return atM;
+  }
+
+  private static String plain(String name) {
+    return Sheet.key(Normalizer.normalize(name, Normalizer.Form.NFD));
+  }
+}
