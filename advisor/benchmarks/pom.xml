@@ -33,6 +33,17 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.speedhold</groupId>
+      <artifactId>speedhold-timetable</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tinylog</groupId>
+      <artifactId>tinylog-impl</artifactId>
+      <version>${tinylog.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -135,14 +135,7 @@ final class Guide {
         monotonicS)) {
       troubles.add(Notice.FOLLOW_SIGNALS);
     }
-    boolean shouldMove =
-        estimate.standing()
-            && itinerary.departure().filter(stop -> stop.earliestS() > timeS).isEmpty();
-    blindS =
-        shouldMove && troubles.contains(Notice.GNSS_LOST)
-            ? Math.min(blindS, monotonicS)
-            : Double.POSITIVE_INFINITY;
-    if (monotonicS - blindS > BLIND_STAND_S) {
+    if (mayHaveLeftUnseen(estimate, timeS, monotonicS)) {
       troubles.add(Notice.POSITION_UNCERTAIN);
     }
     if (duty.track().noAdviceZones().stream()
@@ -153,20 +146,35 @@ final class Guide {
       troubles.add(Notice.NO_PLAN);
       return Guidance.NONE;
     }
-    Screen.Forecast forecast = forecast(ahead.get(0), now);
+    return guidance(ahead.get(0), now, ceilingMps, monotonicS);
+  }
+
+  private boolean mayHaveLeftUnseen(Estimate estimate, double timeS, double monotonicS) {
+    boolean shouldMove =
+        estimate.standing()
+            && itinerary.departure().filter(stop -> stop.earliestS() > timeS).isEmpty();
+    blindS =
+        shouldMove && estimate.troubles().contains(Notice.GNSS_LOST)
+            ? Math.min(blindS, monotonicS)
+            : Double.POSITIVE_INFINITY;
+    return monotonicS - blindS > BLIND_STAND_S;
+  }
+
+  private Guidance guidance(
+      TimingPoint point, TrainState now, double ceilingMps, double monotonicS) {
+    Screen.Forecast forecast = forecast(point, now);
     Optional<Screen.Advice> advice = prompter.advice(ceilingMps);
     // The cues end at the stop, so the wait there is added here.
     Optional<Screen.Advice> wait =
         advice
             .filter(
-                shown ->
-                    shown.instruction().brakes() && shown.speedMps() == 0 && ahead.get(0).isStop())
+                shown -> shown.instruction().brakes() && shown.speedMps() == 0 && point.isStop())
             .map(
                 unused ->
                     new Screen.Advice(
                         Instruction.WAIT,
                         0,
-                        Math.max(0, duty.timeS(forecast.expected().toInstant()) - timeS),
+                        Math.max(0, duty.timeS(forecast.expected().toInstant()) - now.timeS()),
                         forecast.inM()));
     return new Guidance(
         advice,

@@ -78,21 +78,7 @@ record CabConfig(
     Function<String, Optional<Node>> display =
         table(root, "display", "address", "port", "language", "unit", "terminal");
     Function<String, Optional<Node>> recording = table(root, "recording", "folder", "most_mb");
-    Settings usual = Settings.USUAL;
-    Settings base =
-        new Settings(
-            trainTable.find("number").map(Node::text).orElse(""),
-            root.find("odometer").map(node -> pulseM(node, train)).orElse(0.0),
-            gnss.find("latency_s").map(node -> node.number(0, 2)).orElse(usual.latencyS()),
-            table(root, "clock", "source")
-                .apply("source")
-                .filter(node -> node.choice("gnss", "system").equals("system"))
-                .isPresent(),
-            usual.reactionS(),
-            usual.brakeShare(),
-            usual.brakeAdvice(),
-            usual.leastHoldMps(),
-            usual.toleranceS());
+    Settings base = settings(root, train);
     int baud = gnss.find("baud").map(node -> node.whole(300, 4_000_000)).orElse(9600);
     InetSocketAddress address =
         new InetSocketAddress(
@@ -125,6 +111,23 @@ record CabConfig(
         (long)
             (1e6 * recording.apply("most_mb").map(node -> node.number(1, 100_000)).orElse(200.0)),
         link(root, train, wording));
+  }
+
+  private static Settings settings(Node root, Train train) {
+    Settings usual = Settings.USUAL;
+    return new Settings(
+        root.get("train").find("number").map(Node::text).orElse(""),
+        root.find("odometer").map(node -> pulseM(node, train)).orElse(0.0),
+        root.get("gnss").find("latency_s").map(node -> node.number(0, 2)).orElse(usual.latencyS()),
+        table(root, "clock", "source")
+            .apply("source")
+            .filter(node -> node.choice("gnss", "system").equals("system"))
+            .isPresent(),
+        usual.reactionS(),
+        usual.brakeShare(),
+        usual.brakeAdvice(),
+        usual.leastHoldMps(),
+        usual.toleranceS());
   }
 
   private static Optional<CabLink.Setup> link(Node root, Train train, Wording wording) {

@@ -265,6 +265,18 @@ class BrowserTest {
       browser.findElement(By.cssSelector("[name=factor][value='30']")).click();
       Cli.await(() -> demo.err.toString().contains("Coast"));
       photograph("bench");
+      browser.get(demo.out.toString().replaceFirst("(?s).*Control page: +(\\S+).*", "$1"));
+      Cli.await(
+          () ->
+              browser
+                  .findElement(By.tagName("tbody"))
+                  .getText()
+                  .matches("(?s).*2F14 .* 2 demo-cab: confirmed 70 km/h.*"));
+      assertThat(
+              browser.executeScript(
+                  "return [...document.querySelectorAll('.actual')].map(line => line.points.length > 10).join()"))
+          .isEqualTo("false,true,false");
+      photograph("control");
     }
   }
 

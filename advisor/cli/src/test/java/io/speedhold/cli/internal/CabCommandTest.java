@@ -97,7 +97,7 @@ class CabCommandTest {
     CabConfig plain = CabConfig.read(example);
     assertThat(spelt)
         .usingRecursiveComparison()
-        .ignoringFields("pins", "recordings", "duties", "settings.pulseM")
+        .ignoringFields("link", "pins", "recordings", "duties", "settings.pulseM")
         .withEqualsForType(Object::equals, InetSocketAddress.class)
         .isEqualTo(plain);
     assertThat(spelt.pins().lamps()).hasSize(4);

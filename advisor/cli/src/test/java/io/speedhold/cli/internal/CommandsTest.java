@@ -109,7 +109,7 @@ class CommandsTest {
     assertThat(demo.out())
         .containsPattern("http://127.0.0.1:\\d+/")
         .contains("Eskwick", "Cruise driver");
-    assertThat(demo.err()).contains("Coast");
+    assertThat(demo.err()).contains("Coast", "Timetable changed: 70 km/h at km 14.5");
   }
 
   @Test
@@ -139,7 +139,11 @@ class CommandsTest {
         "device gnss",
         "device odometer",
         "device buttons",
-        "device lamps"
+        "device lamps",
+        "import sfera",
+        "import gtfs",
+        "timetable serve",
+        "timetable publish"
       })
   void everyCommandHasHelpWithAnExample(String command) {
     assertThat(Cli.run((Object[]) (command + " --help").split(" ")).out())

@@ -29,7 +29,9 @@ class LayoutTest {
     "model, model",
     "formats, formats model",
     "strategy, strategy model",
-    "cab, cab hal strategy sfera model"
+    "sfera, sfera model",
+    "cab, cab hal strategy sfera model",
+    "timetable, timetable strategy sfera formats model"
   })
   void eachPartUsesOnlyWhatItMay(String part, String allowed) {
     String[] packages =

@@ -26,7 +26,7 @@ final class Running implements AutoCloseable {
     thread.start();
   }
 
-  /** The first address that the command prints. */
+  /** The first web address that the command prints. */
   URI uri() {
     Pattern address = Pattern.compile("http://\\S+/\\s");
     Cli.await(() -> address.matcher(out.toString()).find() || status.isDone());

@@ -194,7 +194,7 @@ public final class CabLink implements AutoCloseable {
     Optional<Conversation.Adopted> nearest =
         conversations.values().stream()
             .flatMap(conversation -> conversation.adopted().stream())
-            .min(Comparator.comparing(own -> own.run().distanceTo(now())));
+            .min(Comparator.comparing(own -> Run.distance(own.run().journey(), now())));
     if (nearest.isPresent()
         && !nearest
             .map(Conversation.Adopted::digest)

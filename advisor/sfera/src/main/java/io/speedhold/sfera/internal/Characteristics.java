@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,7 +19,14 @@ final class Characteristics {
   private static final double KMH = 3.6;
   private static final int CURVE_POINTS = 20;
 
-  private Characteristics() {}
+  private final Xml features;
+  private final Train assumed;
+  private final Set<String> taken = new LinkedHashSet<>();
+
+  private Characteristics(Xml features, Train assumed) {
+    this.features = features;
+    this.assumed = assumed;
+  }
 
   /** The features of the journey's first train, with what its reference overrides. */
   static Xml features(Profiles profiles, Set<String> warnings) {
@@ -54,26 +59,45 @@ final class Characteristics {
 
   /** What is missing comes from the assumed train, whose forces grow with the mass. */
   static Train read(Xml features, Train assumed, Set<String> warnings) {
-    Set<String> taken = new LinkedHashSet<>();
-    BiFunction<String, Optional<Double>, Optional<Double>> noted =
-        (what, value) -> {
-          if (value.isEmpty()) {
-            taken.add(what);
-          }
-          return value;
-        };
-    Function<String, Optional<Double>> own = key -> Payloads.own(features, key);
-    Function<String, Optional<Double>> positive =
-        key -> features.number(key).map(Math::abs).filter(value -> value > 0);
+    Characteristics reader = new Characteristics(features, assumed);
+    Train train = reader.train();
+    if (!reader.taken.isEmpty()) {
+      warnings.add(
+          "The train's "
+              + String.join(", ", reader.taken)
+              + " are assumed, from \""
+              + assumed.name()
+              + "\".");
+    }
+    return train;
+  }
+
+  private Train train() {
     double massKg =
-        noted
-            .apply(
-                "mass",
-                own.apply("massKg")
-                    .or(() -> positive.apply("trainWeight").map(tonnes -> 1000 * tonnes)))
-            .orElse(assumed.massKg());
+        or(
+            "mass",
+            own("massKg").or(() -> positive("trainWeight").map(tonnes -> 1000 * tonnes)),
+            assumed.massKg());
     double scale = massKg / assumed.massKg();
-    boolean complete = own.apply("massKg").isPresent();
+    return new Train(
+        features.attribute("displayName").orElse(assumed.name()),
+        massKg,
+        features
+            .number("rotatingMassFactor")
+            .map(factor -> factor < 1 ? factor : factor - 1)
+            .orElse(assumed.rotatingMassShare()),
+        or("length", features.number("trainLength"), assumed.lengthM()),
+        or(
+            "top speed",
+            own("maxSpeedMps").or(() -> positive("trainMaxSpeed").map(kmh -> kmh / KMH)),
+            assumed.maxSpeedMps()),
+        traction(scale),
+        brakes(scale),
+        resistance(scale));
+  }
+
+  private Traction traction(double scale) {
+    Traction base = assumed.traction();
     List<Traction.Point> curve =
         features.find("TractionForceCurve").stream()
             .flatMap(table -> table.all("TractionForceCurveDataPoint"))
@@ -84,77 +108,68 @@ final class Characteristics {
             .sorted(Comparator.comparingDouble(Traction.Point::speedMps))
             .distinct()
             .toList();
-    Traction base = assumed.traction();
-    Traction traction =
-        new Traction(
-            noted
-                .apply(
-                    "traction",
-                    own.apply("tractionForceN")
-                        .or(() -> curve.stream().map(Traction.Point::forceN).max(Double::compare)))
-                .orElse(scale * base.maxForceN()),
-            features
-                .find("Engine")
-                .flatMap(engine -> engine.number("enginePower"))
-                .orElse(curve.isEmpty() ? scale * base.maxPowerW() : 1e9),
-            positive
-                .apply("comfortableAcceleration")
-                .orElse(complete ? Double.POSITIVE_INFINITY : base.maxAccelerationMps2()),
-            noted.apply("efficiency", own.apply("tractionEfficiency")).orElse(base.efficiency()),
-            own.apply("curveIsDerived").isPresent() ? List.of() : curve);
-    Brakes brakes =
-        new Brakes(
-            noted
-                .apply("brakes", features.number("maximumRegenerativeForce"))
-                .orElse(scale * assumed.brakes().electricForceN()),
-            features
-                .number("maximumRegenerativeBraking")
-                .orElse(scale * assumed.brakes().electricPowerW()),
-            noted
-                .apply("brakes", own.apply("frictionForceN"))
-                .orElse(scale * assumed.brakes().frictionForceN()),
-            positive
-                .apply("comfortableBraking")
-                .orElse(
-                    complete ? Double.POSITIVE_INFINITY : assumed.brakes().maxDecelerationMps2()),
-            own.apply("regenEfficiency").orElse(assumed.brakes().regenEfficiency()));
-    Resistance resistance =
-        new Resistance(
-            noted
-                .apply("resistance", features.number("rolloutCoefficientA"))
-                .orElse(scale * assumed.resistance().constantN()),
-            features
-                .number("rolloutCoefficientB")
-                .orElse(scale * assumed.resistance().linearNsPerM()),
-            features.number("rolloutCoefficientC").orElse(assumed.resistance().quadraticNs2PerM2()),
-            complete ? tunnels(own) : assumed.resistance().tunnels());
-    Train train =
-        new Train(
-            features.attribute("displayName").orElse(assumed.name()),
-            massKg,
-            features
-                .number("rotatingMassFactor")
-                .map(factor -> factor < 1 ? factor : factor - 1)
-                .orElse(assumed.rotatingMassShare()),
-            noted.apply("length", features.number("trainLength")).orElse(assumed.lengthM()),
-            noted
-                .apply(
-                    "top speed",
-                    own.apply("maxSpeedMps")
-                        .or(() -> positive.apply("trainMaxSpeed").map(kmh -> kmh / KMH)))
-                .orElse(assumed.maxSpeedMps()),
-            traction,
-            brakes,
-            resistance);
-    if (!taken.isEmpty()) {
-      warnings.add(
-          "The train's "
-              + String.join(", ", taken)
-              + " are assumed, from \""
-              + assumed.name()
-              + "\".");
+    return new Traction(
+        or(
+            "traction",
+            own("tractionForceN")
+                .or(() -> curve.stream().map(Traction.Point::forceN).max(Double::compare)),
+            scale * base.maxForceN()),
+        features
+            .find("Engine")
+            .flatMap(engine -> engine.number("enginePower"))
+            .orElse(curve.isEmpty() ? scale * base.maxPowerW() : 1e9),
+        positive("comfortableAcceleration")
+            .orElse(isOurs() ? Double.POSITIVE_INFINITY : base.maxAccelerationMps2()),
+        or("efficiency", own("tractionEfficiency"), base.efficiency()),
+        own("curveIsDerived").isPresent() ? List.of() : curve);
+  }
+
+  private Brakes brakes(double scale) {
+    Brakes base = assumed.brakes();
+    return new Brakes(
+        or("brakes", features.number("maximumRegenerativeForce"), scale * base.electricForceN()),
+        or("brakes", features.number("maximumRegenerativeBraking"), scale * base.electricPowerW()),
+        or("brakes", own("frictionForceN"), scale * base.frictionForceN()),
+        positive("comfortableBraking")
+            .orElse(isOurs() ? Double.POSITIVE_INFINITY : base.maxDecelerationMps2()),
+        own("regenEfficiency").orElse(base.regenEfficiency()));
+  }
+
+  private Resistance resistance(double scale) {
+    Resistance base = assumed.resistance();
+    List<Resistance.InTunnel> tunnels =
+        IntStream.iterate(0, i -> own("tunnelAreaM2." + i).isPresent(), i -> i + 1)
+            .mapToObj(
+                i ->
+                    new Resistance.InTunnel(
+                        own("tunnelAreaM2." + i).orElseThrow(),
+                        own("tunnelDragNs2PerM2." + i).orElse(0.0)))
+            .toList();
+    return new Resistance(
+        or("resistance", features.number("rolloutCoefficientA"), scale * base.constantN()),
+        or("resistance", features.number("rolloutCoefficientB"), scale * base.linearNsPerM()),
+        or("resistance", features.number("rolloutCoefficientC"), base.quadraticNs2PerM2()),
+        isOurs() ? tunnels : base.tunnels());
+  }
+
+  /** Speedhold's own server leaves out only what the train does not have. */
+  private boolean isOurs() {
+    return own("massKg").isPresent();
+  }
+
+  private Optional<Double> own(String key) {
+    return Payloads.own(features, key);
+  }
+
+  private Optional<Double> positive(String key) {
+    return features.number(key).map(Math::abs).filter(value -> value > 0);
+  }
+
+  private double or(String what, Optional<Double> given, double otherwise) {
+    if (given.isEmpty()) {
+      taken.add(what);
     }
-    return train;
+    return given.orElse(otherwise);
   }
 
   /** The standard fields are rounded to the safe side, and Speedhold's own carry the rest. */
@@ -218,15 +233,5 @@ final class Characteristics {
                 .add(new Xml("TFC_TractionType").add(supply)),
             new Xml("Engine").with("enginePower", traction.maxPowerW()))
         .add(Payloads.own("TC_Features_NSPs", company, own));
-  }
-
-  private static List<Resistance.InTunnel> tunnels(Function<String, Optional<Double>> own) {
-    return IntStream.iterate(0, i -> own.apply("tunnelAreaM2." + i).isPresent(), i -> i + 1)
-        .mapToObj(
-            i ->
-                new Resistance.InTunnel(
-                    own.apply("tunnelAreaM2." + i).orElseThrow(),
-                    own.apply("tunnelDragNs2PerM2." + i).orElse(0.0)))
-        .toList();
   }
 }

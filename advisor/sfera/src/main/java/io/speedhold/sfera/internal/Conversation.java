@@ -66,6 +66,7 @@ final class Conversation {
   void restart(double atS) {
     greeted = false;
     answered = false;
+    pending = Optional.empty();
     askedS = Double.NaN;
     dueS = atS;
   }
@@ -109,6 +110,7 @@ final class Conversation {
                   new SferaException(reason).getMessage()));
       greeted = refusal.isEmpty() && (greeted || accepted);
       answered = refusal.isEmpty();
+      pending = pending.filter(unused -> answered);
       askedS = Double.NaN;
       dueS = accepted ? nowS : nowS + (refusal.isEmpty() ? POLL_S : PATIENCE_S);
     }

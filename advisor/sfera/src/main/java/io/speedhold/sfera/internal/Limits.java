@@ -45,11 +45,7 @@ final class Limits {
   static List<Track.Limit> read(List<Segment> segments, Xml features, Set<String> warnings) {
     Limits limits = new Limits(features, warnings);
     for (Segment segment : segments) {
-      segment
-          .profile()
-          .all("SP_Characteristics", "StaticSpeedProfile")
-          .flatMap(profile -> segment.steps(profile).stream())
-          .forEach(limits::takeStandard);
+      limits.takeStandard(segment);
       segment
           .profile()
           .all("SP_Areas", "TAF_TAP_Location")
@@ -76,21 +72,35 @@ final class Limits {
     return limits.steps(segments.get(segments.size() - 1).toM());
   }
 
-  private void takeStandard(Segment.Range range) {
-    Stream<Double> specific =
-        range
-            .element()
-            .all("SpecificSSP")
-            .filter(this::isForThisTrain)
-            .flatMap(row -> row.number("V_DIFF").stream());
-    Stream.concat(range.element().number("SSP_Speed").stream(), specific)
-        .min(Double::compare)
-        .ifPresent(
-            kmh -> {
-              lineKmh.put(range.fromM(), kmh);
-              // Where there are several profiles, the lowest counts.
-              restrict(range.fromM(), range.toM(), kmh);
-            });
+  /** Where there are several profiles, the lowest counts. */
+  private void takeStandard(Segment segment) {
+    List<NavigableMap<Double, Double>> profiles = new ArrayList<>();
+    for (Xml profile : segment.profile().all("SP_Characteristics", "StaticSpeedProfile").toList()) {
+      NavigableMap<Double, Double> speedsKmh = new TreeMap<>();
+      for (Segment.Range range : segment.steps(profile)) {
+        Stream<Double> specific =
+            range
+                .element()
+                .all("SpecificSSP")
+                .filter(this::isForThisTrain)
+                .flatMap(row -> row.number("V_DIFF").stream());
+        Stream.concat(range.element().number("SSP_Speed").stream(), specific)
+            .min(Double::compare)
+            .ifPresent(kmh -> speedsKmh.put(range.fromM(), kmh));
+      }
+      profiles.add(speedsKmh);
+    }
+    profiles.stream()
+        .flatMap(profile -> profile.keySet().stream())
+        .forEach(
+            atM ->
+                lineKmh.put(
+                    atM,
+                    profiles.stream()
+                        .flatMap(profile -> Stream.ofNullable(profile.floorEntry(atM)))
+                        .mapToDouble(Map.Entry::getValue)
+                        .min()
+                        .orElseThrow()));
   }
 
   private boolean isForThisTrain(Xml row) {

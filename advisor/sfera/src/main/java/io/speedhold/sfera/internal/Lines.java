@@ -30,12 +30,29 @@ final class Lines {
     journey.points().stream()
         .filter(TimingPoint::isStop)
         .forEach(point -> stops.put(point.positionM(), point.name()));
+    Xml first = segments.get(0).profile();
+    return new Track(
+        first
+            .attribute("SP_Name")
+            .filter(unused -> segments.size() == 1)
+            .orElse("Route of " + number),
+        first.number("SP_Altitude").orElse(0.0),
+        stops.entrySet().stream()
+            .map(stop -> new Track.Stop(stop.getKey(), stop.getValue()))
+            .toList(),
+        limits,
+        gradients(segments, warnings),
+        curves(segments),
+        tunnels(segments),
+        Constraints.restrictions(segments, limits, warnings),
+        silences(segments, limits, lengthM, warnings),
+        waypoints(segments, warnings));
+  }
+
+  private static List<Track.Gradient> gradients(List<Segment> segments, Set<String> warnings) {
     NavigableMap<Double, Track.Gradient> gradients = new TreeMap<>();
-    NavigableMap<Double, Track.Curve> curves = new TreeMap<>();
-    NavigableMap<Double, Track.Waypoint> waypoints = new TreeMap<>();
     for (Segment segment : segments) {
       gradients.put(segment.fromM(), new Track.Gradient(segment.fromM(), 0));
-      curves.put(segment.fromM(), new Track.Curve(segment.fromM(), 0, 0));
       List<Segment.Range> slopes = steps(segment, "Gradient", "GradientAverage");
       if (slopes.isEmpty()) {
         warnings.add("Where a segment has no gradients, it is taken as level.");
@@ -53,6 +70,14 @@ final class Lines {
                             range.fromM(),
                             sign * range.element().requiredNumber("gradientValue") / 1000 + 0.0)));
       }
+    }
+    return List.copyOf(gradients.values());
+  }
+
+  private static List<Track.Curve> curves(List<Segment> segments) {
+    NavigableMap<Double, Track.Curve> curves = new TreeMap<>();
+    for (Segment segment : segments) {
+      curves.put(segment.fromM(), new Track.Curve(segment.fromM(), 0, 0));
       for (Segment.Range range : steps(segment, "Curves")) {
         double radiusM = Math.abs(range.element().requiredNumber("curveRadius"));
         double perM =
@@ -62,67 +87,56 @@ final class Lines {
                     / Math.max(LEAST_RADIUS_M, radiusM);
         curves.put(range.fromM(), new Track.Curve(range.fromM(), perM, perM));
       }
-      segment
-          .profile()
-          .all("SP_Points", "VirtualBalise")
-          .forEach(
-              balise ->
-                  balise
-                      .find("VirtualBalisePosition")
-                      .ifPresent(
-                          place -> {
-                            double atM = Math.max(0, segment.at(balise.requiredNumber("location")));
-                            waypoints.put(
-                                atM,
-                                place.build(
-                                    () ->
-                                        new Track.Waypoint(
-                                            atM,
-                                            place.requiredNumber("latitude"),
-                                            place.requiredNumber("longitude"))));
-                          }));
     }
-    if (waypoints.size() < 2) {
-      waypoints.clear();
-      warnings.add("The line has no coordinates, so a cab cannot find its place on it.");
-    }
-    NavigableMap<Double, Track.Tunnel> tunnels = new TreeMap<>();
+    return List.copyOf(curves.values());
+  }
+
+  /** A tunnel is listed again in each segment that it runs through. */
+  private static List<Track.Tunnel> tunnels(List<Segment> segments) {
+    List<Track.Tunnel> tunnels = new ArrayList<>();
     double lastPortalM = 0;
     for (Segment.Range range :
         Segment.ranges(segments, segment -> segment.profile().all("SP_Areas", "Tunnel"))) {
-      // A tunnel is listed again in each segment that it runs through.
-      double fromM = Math.max(lastPortalM, range.fromM());
-      if (range.toM() > fromM) {
-        tunnels.put(
-            fromM,
+      if (range.toM() > Math.max(lastPortalM, range.fromM())) {
+        tunnels.add(
             new Track.Tunnel(
-                fromM,
+                Math.max(lastPortalM, range.fromM()),
                 range.toM(),
                 range
                     .element()
                     .number("tunnelFactor")
                     .filter(areaM2 -> areaM2 >= 1)
                     .orElse(USUAL_TUNNEL_M2)));
+        lastPortalM = range.toM();
       }
-      lastPortalM = Math.max(lastPortalM, range.toM());
     }
-    Xml first = segments.get(0).profile();
-    return new Track(
-        first
-            .attribute("SP_Name")
-            .filter(unused -> segments.size() == 1)
-            .orElse("Route of " + number),
-        first.number("SP_Altitude").orElse(0.0),
-        stops.entrySet().stream()
-            .map(stop -> new Track.Stop(stop.getKey(), stop.getValue()))
-            .toList(),
-        limits,
-        List.copyOf(gradients.values()),
-        List.copyOf(curves.values()),
-        List.copyOf(tunnels.values()),
-        Constraints.restrictions(segments, limits, warnings),
-        silences(segments, limits, lengthM, warnings),
-        List.copyOf(waypoints.values()));
+    return tunnels;
+  }
+
+  private static List<Track.Waypoint> waypoints(List<Segment> segments, Set<String> warnings) {
+    NavigableMap<Double, Track.Waypoint> waypoints = new TreeMap<>();
+    for (Segment segment : segments) {
+      for (Xml balise : segment.profile().all("SP_Points", "VirtualBalise").toList()) {
+        double atM = Math.max(0, segment.at(balise.requiredNumber("location")));
+        balise
+            .find("VirtualBalisePosition")
+            .ifPresent(
+                place ->
+                    waypoints.put(
+                        atM,
+                        place.build(
+                            () ->
+                                new Track.Waypoint(
+                                    atM,
+                                    place.requiredNumber("latitude"),
+                                    place.requiredNumber("longitude")))));
+      }
+    }
+    if (waypoints.size() < 2) {
+      warnings.add("The line has no coordinates, so a cab cannot find its place on it.");
+      return List.of();
+    }
+    return List.copyOf(waypoints.values());
   }
 
   /** The whole track as the contents of one segment profile, with the given timing points. */

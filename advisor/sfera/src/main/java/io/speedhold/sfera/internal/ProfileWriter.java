@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes runs as profiles. A part's ID is a digest of its contents, so a cab's cache can never be
@@ -54,29 +55,7 @@ public final class ProfileWriter {
       Train train,
       Journey journey,
       List<Constraint> constraints) {
-    List<Map.Entry<Double, String>> places =
-        Timings.places(journey).stream()
-            .map(place -> Map.entry(place.get(0).positionM(), place.get(0).name()))
-            .toList();
-    Xml segment =
-        segments
-            .computeIfAbsent(track, unused -> new HashMap<>())
-            .computeIfAbsent(
-                places,
-                unused ->
-                    named(
-                        Lines.write(
-                            new Xml("SegmentProfile").add(Payloads.zone(company)),
-                            track,
-                            IntStream.range(0, places.size())
-                                .mapToObj(
-                                    i ->
-                                        new Xml("TimingPoint")
-                                            .with("TP_ID", Timings.id(i))
-                                            .with("location", places.get(i).getKey())
-                                            .add(
-                                                new Xml("TP_Name")
-                                                    .with("name", places.get(i).getValue()))))));
+    Xml segment = segment(track, journey);
     Xml characteristics =
         trains.computeIfAbsent(
             train,
@@ -131,6 +110,29 @@ public final class ProfileWriter {
             .with("JP_Version", String.valueOf(version))
             .add(id.xml(), reference, general),
         List.of(segment, characteristics));
+  }
+
+  private Xml segment(Track track, Journey journey) {
+    List<Map.Entry<Double, String>> places =
+        Timings.places(journey).stream()
+            .map(place -> Map.entry(place.get(0).positionM(), place.get(0).name()))
+            .toList();
+    Stream<Xml> points =
+        IntStream.range(0, places.size())
+            .mapToObj(
+                i ->
+                    new Xml("TimingPoint")
+                        .with("TP_ID", Timings.id(i))
+                        .with("location", places.get(i).getKey())
+                        .add(new Xml("TP_Name").with("name", places.get(i).getValue())));
+    return segments
+        .computeIfAbsent(track, unused -> new HashMap<>())
+        .computeIfAbsent(
+            places,
+            unused ->
+                named(
+                    Lines.write(
+                        new Xml("SegmentProfile").add(Payloads.zone(company)), track, points)));
   }
 
   private static Xml named(Xml part) {

@@ -43,7 +43,7 @@ public record Run(
               Constraints.onPoorRail(
                   Characteristics.read(features, assumed, warnings), segments, warnings);
           List<Track.Limit> limits = Limits.read(segments, features, warnings);
-          Journey timed = Timings.read(id.number(), journey, segments, limits, warnings);
+          Journey timed = Timings.read(id.number(), journey, segments, limits, train, warnings);
           return new Run(
               id,
               profiles.version(),
@@ -55,10 +55,11 @@ public record Run(
         });
   }
 
-  /** How far a time lies outside the run. */
-  public Duration distanceTo(Instant time) {
-    Instant start = journey.origin().orElseThrow().toInstant();
-    Instant end = start.plusSeconds((long) journey.lastTimeS());
+  /** How far a time lies outside a journey that has a date. */
+  public static Duration distance(Journey journey, Instant time) {
+    Instant start =
+        journey.origin().orElseThrow().toInstant().plusSeconds((long) journey.start().timeS());
+    Instant end = start.plusSeconds((long) (journey.lastTimeS() - journey.start().timeS()));
     return time.isBefore(start)
         ? Duration.between(time, start)
         : time.isAfter(end) ? Duration.between(end, time) : Duration.ZERO;

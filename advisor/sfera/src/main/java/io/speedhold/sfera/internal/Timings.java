@@ -3,6 +3,7 @@ package io.speedhold.sfera.internal;
 import io.speedhold.model.Journey;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
+import io.speedhold.model.Train;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,6 +115,7 @@ final class Timings {
       Xml profile,
       List<Segment> segments,
       List<Track.Limit> limits,
+      Train train,
       Set<String> warnings) {
     List<Call> calls = calls(segments);
     Optional<Instant> first =
@@ -132,50 +133,23 @@ final class Timings {
       warnings.add(
           "The times are in the year 9999, as in test data; set the start time before you use it in a cab.");
     }
-    ToDoubleFunction<Instant> secondsTo = time -> Duration.between(origin, time).toSeconds();
     List<TimingPoint> points = new ArrayList<>();
     for (int i = 0; i < calls.size(); i++) {
       Call call = calls.get(i);
-      Xml constraints = call.constraints();
-      double latestS = call.latest().stream().mapToDouble(secondsTo).findFirst().orElse(OPEN);
-      double earliestS =
-          Payloads.own(constraints, "earliestAfterStartS")
-              .or(
-                  () ->
-                      constraints
-                          .seconds("arrivalWindow")
-                          .map(windowS -> latestS - Math.abs(windowS))
-                          .filter(Double::isFinite))
-              .orElse(-OPEN);
       if (i > 0 || !call.stops()) {
-        points.add(
-            constraints.build(
-                () ->
-                    new TimingPoint(
-                        call.name(),
-                        call.positionM(),
-                        earliestS,
-                        latestS,
-                        Payloads.own(constraints, "minSpeedMps").orElse(0.0),
-                        call.stops() ? 0 : Payloads.own(constraints, "maxSpeedMps").orElse(OPEN))));
+        points.add(call.constraints().build(() -> arrival(call, origin)));
       }
       if (call.stops() && i < calls.size() - 1) {
-        double dueS =
-            call.departure("departureTime").stream()
-                .mapToDouble(secondsTo)
-                .findFirst()
-                .orElse(i == 0 ? 0 : OPEN);
-        double readyS =
-            call.departure("earliestDepartureTime").stream()
-                .mapToDouble(secondsTo)
-                .findFirst()
-                .orElse(Double.isFinite(dueS) ? dueS : -OPEN);
-        points.add(
-            TimingPoint.stop(call.positionM(), Math.min(readyS, dueS), dueS).named(call.name()));
+        points.add(departure(call, origin, i == 0 ? 0 : OPEN));
       }
     }
     if (points.size() > 1 && !points.get(0).isStop() && points.get(0).minSpeedMps() == 0) {
-      points.set(0, movingStart(points, limits));
+      points.set(
+          0,
+          movingStart(
+              points,
+              Math.min(
+                  train.maxSpeedMps(), Constraints.limitMps(limits, points.get(0).positionM()))));
       warnings.add("The journey starts at a passing point; its speed there is assumed.");
     }
     double dwellS =
@@ -286,7 +260,42 @@ final class Timings {
     return Double.isFinite(departure.latestS()) ? departure.latestS() : departure.earliestS();
   }
 
-  private static TimingPoint movingStart(List<TimingPoint> points, List<Track.Limit> limits) {
+  private static TimingPoint arrival(Call call, Instant origin) {
+    Xml constraints = call.constraints();
+    double latestS = since(origin, call.latest(), OPEN);
+    double earliestS =
+        Payloads.own(constraints, "earliestAfterStartS")
+            .or(
+                () ->
+                    constraints
+                        .seconds("arrivalWindow")
+                        .map(windowS -> latestS - Math.abs(windowS))
+                        .filter(Double::isFinite))
+            .orElse(-OPEN);
+    return new TimingPoint(
+        call.name(),
+        call.positionM(),
+        earliestS,
+        latestS,
+        Payloads.own(constraints, "minSpeedMps").orElse(0.0),
+        call.stops() ? 0 : Payloads.own(constraints, "maxSpeedMps").orElse(OPEN));
+  }
+
+  private static TimingPoint departure(Call call, Instant origin, double otherwiseS) {
+    double dueS = since(origin, call.departure("departureTime"), otherwiseS);
+    double readyS =
+        since(
+            origin, call.departure("earliestDepartureTime"), Double.isFinite(dueS) ? dueS : -OPEN);
+    return TimingPoint.stop(call.positionM(), Math.min(readyS, dueS), dueS).named(call.name());
+  }
+
+  private static double since(Instant origin, Optional<Instant> time, double otherwiseS) {
+    return time.isPresent()
+        ? (double) Duration.between(origin, time.get()).toSeconds()
+        : otherwiseS;
+  }
+
+  private static TimingPoint movingStart(List<TimingPoint> points, double limitMps) {
     TimingPoint first = points.get(0);
     TimingPoint next = points.get(1);
     double meanMps = (next.positionM() - first.positionM()) / next.latestS();
@@ -298,8 +307,7 @@ final class Timings {
             .orElse(OPEN);
     double speedMps =
         Math.min(
-            Math.min(meanMps > 0 ? meanMps : OPEN, Constraints.limitMps(limits, first.positionM())),
-            Math.min(30, Math.sqrt(2 * GENTLE_MPS2 * toStopM)));
+            Math.min(meanMps > 0 ? meanMps : OPEN, limitMps), Math.sqrt(2 * GENTLE_MPS2 * toStopM));
     double roundMps = Math.floor(speedMps * 3.6) / 3.6;
     return new TimingPoint(first.name(), first.positionM(), 0, 0, roundMps, roundMps);
   }

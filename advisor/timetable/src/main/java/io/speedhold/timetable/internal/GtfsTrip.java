@@ -61,18 +61,7 @@ public record GtfsTrip(Track track, Journey journey) {
       throw trip.fault(
           "the trip has no shape in shapes.txt, so the course of its track is unknown; use a feed with shapes");
     }
-    Set<String> ids =
-        calls.stream().map(call -> call.required("stopid")).collect(Collectors.toSet());
-    Map<String, Sheet.Row> known = new HashMap<>();
-    feed.rows("stops.txt", "stopid", row -> ids.contains(row.text("stopid").orElse("")))
-        .forEach(row -> known.put(row.required("stopid"), row));
-    List<Sheet.Row> stops =
-        calls.stream()
-            .map(
-                call ->
-                    Optional.ofNullable(known.get(call.required("stopid")))
-                        .orElseThrow(() -> call.wrong("stopid", "add that stop to stops.txt")))
-            .toList();
+    List<Sheet.Row> stops = stops(feed, calls);
     double[] positionsM = shape.locate(stops);
     int startS =
         calls
@@ -113,6 +102,20 @@ public record GtfsTrip(Track track, Journey journey) {
             List.of());
     return new GtfsTrip(
         track.withWaypoints(shape.waypoints), new Journey(number, points, Optional.of(origin), 0));
+  }
+
+  private static List<Sheet.Row> stops(GtfsFeed feed, List<Sheet.Row> calls) {
+    Set<String> ids =
+        calls.stream().map(call -> call.required("stopid")).collect(Collectors.toSet());
+    Map<String, Sheet.Row> known = new HashMap<>();
+    feed.rows("stops.txt", "stopid", row -> ids.contains(row.text("stopid").orElse("")))
+        .forEach(row -> known.put(row.required("stopid"), row));
+    return calls.stream()
+        .map(
+            call ->
+                Optional.ofNullable(known.get(call.required("stopid")))
+                    .orElseThrow(() -> call.wrong("stopid", "add that stop to stops.txt")))
+        .toList();
   }
 
   private static Stream<TimingPoint> points(

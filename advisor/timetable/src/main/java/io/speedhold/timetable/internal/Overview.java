@@ -3,6 +3,7 @@ package io.speedhold.timetable.internal;
 import io.speedhold.formats.internal.Json;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
+import io.speedhold.sfera.internal.Run;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * One line's trains around the present time, for the control page. Times are seconds since 1970.
@@ -25,29 +27,11 @@ final class Overview {
         timetable.lines().containsKey(wanted)
             ? Optional.of(wanted)
             : timetable.lines().keySet().stream().findFirst();
-    Function<Service, Duration> distance =
-        service ->
-            now.isBefore(service.start())
-                ? Duration.between(now, service.start())
-                : now.isAfter(service.end()) ? Duration.between(service.end(), now) : Duration.ZERO;
-    List<Service> nearestFirst =
-        timetable.services().values().stream()
-            .filter(service -> line.equals(Optional.of(service.line())))
-            .sorted(Comparator.comparing(distance))
-            .toList();
-    // With nothing near the present, the nearest trains are better than an empty page.
     List<Service> shown =
-        nearestFirst.stream()
-            .filter(
-                service ->
-                    distance
-                            .apply(service)
-                            .minus(distance.apply(nearestFirst.get(0)))
-                            .compareTo(REACH)
-                        <= 0)
-            .limit(MOST_TRAINS)
-            .sorted(Comparator.comparing(Service::start))
-            .toList();
+        around(
+            now,
+            timetable.services().values().stream()
+                .filter(service -> line.equals(Optional.of(service.line()))));
     return Json.line(
         root ->
             root.put("now", now.getEpochSecond())
@@ -92,6 +76,20 @@ final class Overview {
                     "trains",
                     shown,
                     (json, service) -> train(json, service, fleet.of(service.id()))));
+  }
+
+  /** With nothing near the present, the nearest trains are better than an empty page. */
+  private static List<Service> around(Instant now, Stream<Service> services) {
+    Function<Service, Duration> distance = service -> Run.distance(service.journey(), now);
+    List<Service> nearestFirst = services.sorted(Comparator.comparing(distance)).toList();
+    return nearestFirst.stream()
+        .filter(
+            service ->
+                distance.apply(service).minus(distance.apply(nearestFirst.get(0))).compareTo(REACH)
+                    <= 0)
+        .limit(MOST_TRAINS)
+        .sorted(Comparator.comparing(Service::start))
+        .toList();
   }
 
   private static void train(Json json, Service service, Fleet.Progress progress) {

@@ -77,18 +77,7 @@ public final class Server implements AutoCloseable {
             setup.broker(),
             setup.envelope().device(),
             QUEUE,
-            new Session.Party() {
-              @Override
-              public void connected() {}
-
-              @Override
-              public void received(String topic, byte[] payload) {
-                desk.take(edition, topic, payload);
-              }
-
-              @Override
-              public void tick() {}
-            });
+            (topic, payload) -> desk.take(edition, topic, payload));
     session.listen(Set.of(setup.topics().fromAllCabs(company)));
     session.start();
   }

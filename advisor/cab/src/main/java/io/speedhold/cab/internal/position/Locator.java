@@ -187,10 +187,10 @@ public final class Locator {
   }
 
   private Estimate estimate() {
-    // In a long dispute, either side may be right.
+    // In a long dispute, or one that follows an outage, either side may be right.
     double boundM =
         Math.hypot(1.96 * belief.sigma(Belief.POSITION), blindM * WEAR_DOUBT_M / (100 + seenM))
-            + (nowS - disputedSinceS > PATIENCE_S ? disputedM : 0);
+            + (!Double.isNaN(disputedSinceS) && nowS - acceptedS > PATIENCE_S ? disputedM : 0);
     Set<Notice> troubles = EnumSet.noneOf(Notice.class);
     if (nowS - offRouteSinceS > PATIENCE_S) {
       troubles.add(Notice.OFF_ROUTE);

@@ -44,7 +44,8 @@ final class Mqtt5 implements Client, MqttCallback {
     MqttConnectionOptions options = new MqttConnectionOptions();
     options.setConnectionTimeout(TIMEOUT_S);
     options.setKeepAliveInterval(KEEP_ALIVE_S);
-    options.setMaximumPacketSize(XmlText.MAX_BYTES + 1024L);
+    // Far above what is read, since some brokers drop the connection rather than the message.
+options.setMaximumPacketSize(2L * XmlText.MAX_BYTES);
     broker.user().ifPresent(options::setUserName);
     broker
         .password()

@@ -33,13 +33,13 @@ public final class Session implements AutoCloseable {
   /** One end of the link. Its calls never overlap. */
   public interface Party {
     /** A new connection stands, and nothing from the former one will come. */
-    void connected();
+    default void connected() {}
 
     /** A message has come. An exception is logged, and the message dropped. */
     void received(String topic, byte[] payload);
 
     /** Called after each message, and a few times a second, while connected. */
-    void tick();
+    default void tick() {}
 
     /** The last chance to publish. */
     default void leaving() {}
