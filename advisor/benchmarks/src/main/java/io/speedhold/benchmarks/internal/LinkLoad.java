@@ -53,7 +53,7 @@ public final class LinkLoad {
     this.folder = folder;
   }
 
-  /** Runs from the project's root, and needs mosquitto. */
+  /** Runs from the project's root, and needs mosquitto. The argument is "fleet" or "reconnect". */
   public static void main(String[] args) throws IOException {
     System.setProperty("tinylog.level", "off");
     Path folder = Files.createTempDirectory("speedhold-load");
@@ -70,16 +70,17 @@ public final class LinkLoad {
     Process mosquitto =
         new ProcessBuilder("/usr/sbin/mosquitto", "-c", config.toString())
             .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectOutput(folder.resolve("log").toFile())
             .start();
     try {
-      new LinkLoad(Broker.open(URI.create("tcp://127.0.0.1:" + port)), folder).run();
+      new LinkLoad(Broker.open(URI.create("tcp://127.0.0.1:" + port)), folder)
+          .run(args.length > 0 && args[0].equals("fleet"));
     } finally {
       mosquitto.destroy();
     }
   }
 
-  private void run() throws IOException {
+  private void run(boolean fleet) throws IOException {
     try (Server server =
         new Server(
             new Server.Setup(
@@ -102,8 +103,11 @@ public final class LinkLoad {
                   document("train.json"),
                   new Change.Document("load.csv", timetable))));
       await(server::isLinked);
-      reconnect();
-      fanOut(server);
+      if (fleet) {
+        fanOut(server);
+      } else {
+        reconnect();
+      }
     }
   }
 
@@ -166,7 +170,6 @@ public final class LinkLoad {
           arrivalsS[CABS / 2],
           arrivalsS[(int) Math.ceil(0.99 * CABS) - 1]);
     }
-    cabs.parallelStream().forEach(CabLink::close);
   }
 
   /** How long each cab takes to deliver a version, in rising order. */

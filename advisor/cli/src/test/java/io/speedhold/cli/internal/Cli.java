@@ -69,12 +69,12 @@ record Cli(int status, String out, String err) {
   /** Waits for something that another thread brings about. */
   static void await(BooleanSupplier condition) {
     for (int i = 0; !condition.getAsBoolean(); i++) {
- assertThat(i).as("turns of waiting").isLessThan(1500);
- LockSupport.parkNanos(20_000_000);
-}
-}
+      assertThat(i).as("turns of waiting").isLessThan(1500);
+      LockSupport.parkNanos(20_000_000);
+    }
+  }
 
-JsonNode json() {
+  JsonNode json() {
     assertThat(status).as(err).isZero();
     return parse(out);
   }

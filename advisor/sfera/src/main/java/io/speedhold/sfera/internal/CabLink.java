@@ -124,7 +124,16 @@ public final class CabLink implements AutoCloseable {
 
   /** Takes the cab's latest knowledge. */
   public void update(Situation now) {
+    Situation former = situation;
     situation = now;
+    boolean samePeriod =
+        former
+            .now()
+            .map(time -> time.getEpochSecond() / Payloads.REPORT_S)
+            .equals(now.now().map(time -> time.getEpochSecond() / Payloads.REPORT_S));
+    if (!samePeriod || !former.trainNumber().equals(now.trainNumber())) {
+      session.nudge();
+    }
   }
 
   /** The newest run, if it has not been fetched yet. */

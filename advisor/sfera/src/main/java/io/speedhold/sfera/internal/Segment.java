@@ -91,7 +91,7 @@ record Segment(Xml reference, Xml profile, double fromM, double lengthM) {
   List<Range> steps(Xml function) {
     NavigableMap<Double, Xml> changes = new TreeMap<>();
     function.children.stream()
-        .filter(child -> child.name().matches(".*(Start|Change)"))
+        .filter(child -> child.name().endsWith("Start") || child.name().endsWith("Change"))
         .forEach(child -> changes.put(Math.max(0, child.number("location").orElse(0.0)), child));
     List<Range> ranges = new ArrayList<>();
     changes

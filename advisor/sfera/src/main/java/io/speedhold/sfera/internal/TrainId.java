@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
  * One run of a train. Its parts go into topics, so they hold nothing that a topic gives meaning to.
  */
 public record TrainId(String company, String number, LocalDate date) {
+  private static final Pattern NUMBER = Pattern.compile("[A-Za-z0-9.-]{1,8}");
+  private static final Pattern COMPANY = Pattern.compile("[0-9A-Z]{4}");
   private static final Pattern LEVEL = Pattern.compile("([^_]+)_(\\d{4}-\\d\\d-\\d\\d)(_.*)?");
 
   public TrainId {
@@ -23,12 +25,12 @@ public record TrainId(String company, String number, LocalDate date) {
 
   /** Whether SFERA can carry a train number. */
   public static boolean isNumber(String text) {
-    return text.matches("[A-Za-z0-9.-]{1,8}");
+    return NUMBER.matcher(text).matches();
   }
 
   /** Returns a company code, or says what one looks like. */
   public static String checkCompany(String code) {
-    if (!code.matches("[0-9A-Z]{4}")) {
+    if (!COMPANY.matcher(code).matches()) {
       throw new IllegalArgumentException(
           "\"" + code + "\" is no company code; give four digits or capitals, in quotes");
     }

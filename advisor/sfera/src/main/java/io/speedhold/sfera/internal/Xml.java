@@ -14,10 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** An element that knows where it came from. It is built once, and then only read. */
 public final class Xml {
+  private static final Pattern WITHOUT_OFFSET = Pattern.compile(".*:\\d\\d:[\\d.]+");
+
   final Map<String, String> attributes = new LinkedHashMap<>(4);
   final List<Xml> children = new ArrayList<>(0);
 
@@ -75,7 +78,7 @@ public final class Xml {
         key,
         "a time such as 2026-03-02T07:15:00Z",
         value ->
-            OffsetDateTime.parse(value.matches(".*:\\d\\d:[\\d.]+") ? value + "Z" : value)
+            OffsetDateTime.parse(WITHOUT_OFFSET.matcher(value).matches() ? value + "Z" : value)
                 .toInstant());
   }
 
@@ -86,13 +89,19 @@ public final class Xml {
 
   /** Every element at the end of a path of children. */
   public Stream<Xml> all(String... path) {
-    Stream<Xml> found = Stream.of(this);
+    List<Xml> found = List.of(this);
     for (String step : path) {
-      found =
-          found.flatMap(
-              parent -> parent.children.stream().filter(child -> child.name.equals(step)));
+      List<Xml> next = new ArrayList<>();
+      for (Xml parent : found) {
+        for (Xml child : parent.children) {
+          if (child.name.equals(step)) {
+            next.add(child);
+          }
+        }
+      }
+      found = next;
     }
-    return found;
+    return found.stream();
   }
 
   String text() {

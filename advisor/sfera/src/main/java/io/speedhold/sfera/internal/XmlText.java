@@ -69,13 +69,22 @@ public final class XmlText {
   private static void write(Xml element, XMLStreamWriter out) throws XMLStreamException {
     out.writeStartElement(element.name());
     for (Map.Entry<String, String> attribute : element.attributes.entrySet()) {
-      out.writeAttribute(attribute.getKey(), NOT_XML.matcher(attribute.getValue()).replaceAll(" "));
+      out.writeAttribute(attribute.getKey(), clean(attribute.getValue()));
     }
-    out.writeCharacters(NOT_XML.matcher(element.text()).replaceAll(" "));
+    out.writeCharacters(clean(element.text()));
     for (Xml child : element.children) {
       write(child, out);
     }
     out.writeEndElement();
+  }
+
+  private static String clean(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return NOT_XML.matcher(text).replaceAll(" ");
+      }
+    }
+    return text;
   }
 
   private static Xml tree(XMLStreamReader in, String source) throws XMLStreamException {

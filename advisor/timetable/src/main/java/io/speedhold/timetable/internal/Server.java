@@ -108,6 +108,8 @@ public final class Server implements AutoCloseable {
       versions.put(service.id(), service.version());
       desk.announce(setup.topics().events(service.id()), next.profiles(service.id()).orElseThrow());
     }
+    // The cabs come first: planning a fleet would slow the sending down.
+    session.awaitSent();
     List<String> warnings = new ArrayList<>();
     for (Service service : changed) {
       Run run = Run.read(next.profiles(service.id()).orElseThrow(), after.train(service), "en");

@@ -20,7 +20,7 @@ public record Broker(
       throw new IllegalArgumentException(
           "give tcp://, ssl://, ws:// or wss:// with a host and a port, and no login in it");
     }
-    if (tls.isPresent() && !Set.of("ssl", "wss").contains(uri.getScheme())) {
+    if (tls.isPresent() && !isSecure(uri)) {
       throw new IllegalArgumentException("certificates need ssl:// or wss://");
     }
   }
@@ -28,6 +28,14 @@ public record Broker(
   /** Returns a broker that needs no login. */
   public static Broker open(URI uri) {
     return new Broker(uri, Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  boolean isSecure() {
+    return isSecure(uri);
+  }
+
+  private static boolean isSecure(URI uri) {
+    return Set.of("ssl", "wss").contains(uri.getScheme());
   }
 
   /** Leaves the password out. */

@@ -12,12 +12,6 @@ interface Client {
 
   int KEEP_ALIVE_S = 15;
 
-  /** A message on its way. */
-  interface Receipt {
-    /** Returns when the broker has it. */
-    void await() throws IOException;
-  }
-
   void connect() throws IOException;
 
   boolean isConnected();
@@ -29,7 +23,10 @@ interface Client {
 
   void unsubscribe(String topic) throws IOException;
 
-  Receipt publish(String topic, byte[] payload) throws IOException;
+  void publish(String topic, byte[] payload) throws IOException;
+
+  /** How many messages the broker has yet to acknowledge. */
+  int underWay();
 
   /** Ends its threads, whatever state it is in. */
   void close();

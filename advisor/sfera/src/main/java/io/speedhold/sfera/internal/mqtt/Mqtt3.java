@@ -1,6 +1,7 @@
 package io.speedhold.sfera.internal.mqtt;
 
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -25,6 +26,7 @@ final class Mqtt3 implements Client, MqttCallback {
 
   private final MqttConnectOptions options = new MqttConnectOptions();
   private final BiConsumer<String, byte[]> inbox;
+  private final AtomicInteger underWay = new AtomicInteger();
   private final MqttAsyncClient client;
 
   Mqtt3(Broker broker, String id, BiConsumer<String, byte[]> inbox) throws IOException {
@@ -35,7 +37,7 @@ final class Mqtt3 implements Client, MqttCallback {
     options.setKeepAliveInterval(KEEP_ALIVE_S);
     broker.user().ifPresent(options::setUserName);
     broker.password().ifPresent(password -> options.setPassword(password.toCharArray()));
-    broker.tls().ifPresent(tls -> options.setSocketFactory(tls.getSocketFactory()));
+    options.setSocketFactory(Sockets.of(broker));
     try {
       client = new MqttAsyncClient(broker.uri().toString(), id, new MemoryPersistence());
     } catch (MqttException e) {
@@ -72,13 +74,18 @@ final class Mqtt3 implements Client, MqttCallback {
   }
 
   @Override
-  public Receipt publish(String topic, byte[] payload) throws IOException {
+  public void publish(String topic, byte[] payload) throws IOException {
     try {
-      IMqttToken token = client.publish(topic, payload, 1, false);
-      return () -> finish(() -> token);
+      underWay.incrementAndGet();
+      client.publish(topic, payload, 1, false);
     } catch (MqttException e) {
       throw Client.failure(e);
     }
+  }
+
+  @Override
+  public int underWay() {
+    return underWay.get();
   }
 
   @Override
@@ -103,7 +110,9 @@ final class Mqtt3 implements Client, MqttCallback {
   public void connectionLost(Throwable cause) {}
 
   @Override
-  public void deliveryComplete(IMqttDeliveryToken token) {}
+  public void deliveryComplete(IMqttDeliveryToken token) {
+    underWay.decrementAndGet();
+  }
 
   private static IMqttToken finish(Call call) throws IOException {
     try {

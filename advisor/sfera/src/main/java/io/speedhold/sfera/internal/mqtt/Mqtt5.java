@@ -3,6 +3,7 @@ package io.speedhold.sfera.internal.mqtt;
 import io.speedhold.sfera.internal.XmlText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttAsyncClient;
@@ -26,6 +27,7 @@ final class Mqtt5 implements Client, MqttCallback {
 
   private final Broker broker;
   private final BiConsumer<String, byte[]> inbox;
+  private final AtomicInteger underWay = new AtomicInteger();
   private final MqttAsyncClient client;
   private int window = WINDOW;
 
@@ -44,18 +46,19 @@ final class Mqtt5 implements Client, MqttCallback {
     MqttConnectionOptions options = new MqttConnectionOptions();
     options.setConnectionTimeout(TIMEOUT_S);
     options.setKeepAliveInterval(KEEP_ALIVE_S);
-    // Far above what is read, since some brokers drop the connection rather than the message.
-options.setMaximumPacketSize(2L * XmlText.MAX_BYTES);
+    // Paho also drops the connection when it is asked to send more than this.
+    options.setMaximumPacketSize(2L * XmlText.MAX_BYTES);
     broker.user().ifPresent(options::setUserName);
     broker
         .password()
         .ifPresent(password -> options.setPassword(password.getBytes(StandardCharsets.UTF_8)));
-    broker.tls().ifPresent(tls -> options.setSocketFactory(tls.getSocketFactory()));
+    options.setSocketFactory(Sockets.of(broker));
     client.setCallback(this);
     Integer most =
         finish(() -> client.connect(options)).getResponseProperties().getReceiveMaximum();
-    // Paho frees a place only after it has reported the message as delivered.
-    window = most == null ? WINDOW : Math.max(1, Math.min(WINDOW, most / 2));
+
+    // Paho frees a place just after it has reported the message as delivered.
+    window = most == null ? WINDOW : Math.max(1, Math.min(WINDOW, most - 1));
   }
 
   @Override
@@ -81,14 +84,18 @@ options.setMaximumPacketSize(2L * XmlText.MAX_BYTES);
   }
 
   @Override
-  public Receipt publish(String topic, byte[] payload) throws IOException {
+  public void publish(String topic, byte[] payload) throws IOException {
     try {
-      IMqttToken token =
-          client.publish(topic, new MqttMessage(payload, 1, false, new MqttProperties()));
-      return () -> finish(() -> token);
+      underWay.incrementAndGet();
+      client.publish(topic, new MqttMessage(payload, 1, false, new MqttProperties()));
     } catch (MqttException e) {
       throw Client.failure(e);
     }
+  }
+
+  @Override
+  public int underWay() {
+    return underWay.get();
   }
 
   @Override
@@ -116,7 +123,9 @@ options.setMaximumPacketSize(2L * XmlText.MAX_BYTES);
   public void mqttErrorOccurred(MqttException exception) {}
 
   @Override
-  public void deliveryComplete(IMqttToken token) {}
+  public void deliveryComplete(IMqttToken token) {
+    underWay.decrementAndGet();
+  }
 
   @Override
   public void connectComplete(boolean reconnect, String uri) {}

@@ -2,8 +2,6 @@ package io.speedhold.sfera.internal.mqtt;
 
 import io.speedhold.sfera.internal.SferaException;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import org.tinylog.Logger;
 
 /**
@@ -21,7 +20,7 @@ import org.tinylog.Logger;
  * bounded and drop rather than block, so a party must be able to make good a lost message.
  */
 public final class Session implements AutoCloseable {
-  private static final long TICK_MS = 200;
+  private static final long TICK_MS = 1000;
   private static final long FIRST_PAUSE_MS = 250;
   private static final long LONGEST_PAUSE_MS = 30_000;
 
@@ -38,7 +37,7 @@ public final class Session implements AutoCloseable {
     /** A message has come. An exception is logged, and the message dropped. */
     void received(String topic, byte[] payload);
 
-    /** Called after each message, and a few times a second, while connected. */
+    /** Called after each message, and once a second, while connected. */
     default void tick() {}
 
     /** The last chance to publish. */
@@ -49,6 +48,14 @@ public final class Session implements AutoCloseable {
       "ArrayRecordComponent") // Nobody else holds the array, and copying it would double the
   // memory.
   private record Letter(String topic, byte[] payload) {}
+
+  /** Paho prints a stack trace for each lost connection. This reference keeps the setting alive. */
+  private static final java.util.logging.Logger PAHO_LOG =
+      java.util.logging.Logger.getLogger("org.eclipse.paho");
+
+  static {
+    PAHO_LOG.setLevel(java.util.logging.Level.OFF);
+  }
 
   private static final Letter NUDGE = new Letter("", new byte[0]);
 
@@ -96,8 +103,22 @@ public final class Session implements AutoCloseable {
     while (!outbox.offer(new Letter(topic, payload))) {
       outbox.poll();
     }
-    if (!Thread.currentThread().equals(thread) && inbox.isEmpty()) {
+    if (!Thread.currentThread().equals(thread)) {
+      nudge();
+    }
+  }
+
+  /** Makes the party tick now. */
+  public void nudge() {
+    if (inbox.isEmpty()) {
       inbox.offer(NUDGE);
+    }
+  }
+
+  /** Waits until the outbox is empty or the link is down, for a few seconds at the most. */
+  public void awaitSent() {
+    for (int i = 0; i < 500 && connected && !outbox.isEmpty(); i++) {
+      LockSupport.parkNanos(10_000_000);
     }
   }
 
@@ -232,18 +253,25 @@ public final class Session implements AutoCloseable {
     }
     party.leaving();
     flush(client);
+    drain(client, 0);
   }
 
   private void flush(Client client) throws IOException {
-    Deque<Client.Receipt> underWay = new ArrayDeque<>();
     for (Letter letter = outbox.poll(); letter != null; letter = outbox.poll()) {
-      if (underWay.size() == client.window()) {
-        underWay.removeFirst().await();
-      }
-      underWay.add(client.publish(letter.topic(), letter.payload()));
+      drain(client, client.window() - 1);
+      client.publish(letter.topic(), letter.payload());
     }
-    for (Client.Receipt receipt : underWay) {
-      receipt.await();
+  }
+
+  private static void drain(Client client, int mostUnderWay) throws IOException {
+    double beganS = nowS();
+    while (client.underWay() > mostUnderWay) {
+      if (!client.isConnected()
+          || nowS() - beganS > Client.TIMEOUT_S
+          || Thread.currentThread().isInterrupted()) {
+        throw new IOException("the broker does not acknowledge");
+      }
+      LockSupport.parkNanos(nowS() - beganS < 0.05 ? 100_000 : 10_000_000);
     }
   }
 
