@@ -54,5 +54,10 @@
       <version>${tinylog.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
   </dependencies>
 </project>

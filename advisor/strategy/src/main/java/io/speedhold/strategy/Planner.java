@@ -6,6 +6,7 @@ import io.speedhold.model.TimingPoint;
 import io.speedhold.model.TrainState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -103,6 +104,45 @@ public final class Planner {
       }
       arrivalS = plan.addLeg(stage, departureS, places.subList(from, to + 1));
       from = to;
+    }
+    return plan.build();
+  }
+
+  /**
+   * Plans a journey at given prices of time, whatever its windows: each second in the section that
+   * ends at timing point i costs {@code pricesW[i]}. A price that is not positive makes the train
+   * lose time. The train leaves a stop after its least dwell time. Like {@link #replan}, it starts
+   * from the last search.
+   *
+   * @throws CannotRunException if the train stalls or cannot brake in time
+   */
+  public Plan planAtPrices(Journey journey, double[] pricesW) {
+    journey.checkOn(route.track());
+    if (pricesW.length != journey.points().size()
+        || Arrays.stream(pricesW).anyMatch(Double::isNaN)) {
+      throw new IllegalArgumentException(
+          "give one price for each of the " + journey.points().size() + " timing points");
+    }
+    remembered = used;
+    used = new ArrayDeque<>();
+    List<Place> places = Place.of(journey);
+    PlanBuilder plan = new PlanBuilder(journey);
+    TrainState start = journey.start();
+    for (int from = 0; from < places.size() - 1; from = nextStop(places, from)) {
+      List<Place> leg = places.subList(from, nextStop(places, from) + 1);
+      List<Place> ahead = leg.subList(1, leg.size());
+      Stage stage = stage(start, ahead.stream().map(Place::gate).toList());
+      stage.planAtPrices(
+          start,
+          ahead.stream()
+              .mapToDouble(place -> pricesW[place.from()] / route.train().inertiaKg())
+              .toArray());
+      plan.warn(stage.warnings());
+      start =
+          new TrainState(
+              leg.get(leg.size() - 1).gate().positionM(),
+              0,
+              plan.addLeg(stage, start.timeS(), leg) + journey.minDwellS());
     }
     return plan.build();
   }

@@ -114,6 +114,25 @@ final class Stage {
     return departureS;
   }
 
+  /** Plans the path at a price in W/kg for each of the last sections, with no search for times. */
+  void planAtPrices(TrainState start, double[] given) {
+    warnings.clear();
+    firstAhead = ownGates.size() - given.length;
+    hurriedSections = 0;
+    warm = false;
+    begin(start);
+    int braked = path.size;
+    sweep.runs.flatOut(course.endM());
+    schedule.first = firstAhead;
+    schedule.read(course, path);
+    readGates(start.timeS(), ownGates.subList(firstAhead, ownGates.size()));
+    for (int j = 0; j < given.length; j++) {
+      prices.levels[firstAhead + j] =
+          Math.max(prices.lowestLevel, Math.min(prices.highestLevel, prices.level(given[j])));
+    }
+    search.sweep(braked, 1e-4);
+  }
+
   private void solve(TrainState start, double departureS, List<TimingPoint> gates, int mostSweeps) {
     warnings.clear();
     begin(start);

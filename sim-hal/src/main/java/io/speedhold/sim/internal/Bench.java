@@ -47,6 +47,7 @@ public final class Bench implements Clock, Display {
   private Driver driver;
   private Optional<Screen.Advice> advice = Optional.empty();
   private long steps;
+  private double dangerM = Double.POSITIVE_INFINITY;
   private double stoodS;
   private double strainedS;
 
@@ -147,11 +148,19 @@ public final class Bench implements Clock, Display {
     }
   }
 
-  /** Tells the driver of new limits and times. The timing points must stay where they are. */
+  /** Puts a signal ahead at danger; infinity clears it. */
+  public void signal(double atM) {
+    dangerM = atM;
+  }
+
+  /**
+   * Tells the driver of new limits and times. The timing points behind the train must stay as they
+   * are.
+   */
   public void update(Track track, Journey journey) {
     train.route = new Route(track, train.route.train());
     hands.knowledge = new RouteKnowledge(train.route, journey);
-    progress.retime(journey);
+    progress.retime(journey, train.positionM);
   }
 
   /** Lets one step of time pass. */
@@ -176,7 +185,7 @@ public final class Bench implements Clock, Display {
         signal ->
             train.positionM > signal.fromM() + 1
                 || (train.positionM >= signal.fromM() && stoodS >= signal.size()));
-    hands.haltM = progress.nextStopM();
+    hands.haltM = Math.min(dangerM, progress.nextStopM());
     signals.forEach(signal -> hands.haltM = Math.min(hands.haltM, signal.fromM()));
     boolean atSignal =
         train.speedMps == 0 && train.positionM >= hands.haltM && hands.haltM < progress.nextStopM();

@@ -27,9 +27,12 @@ final class Progress {
     atPlatform = journey.start().speedMps() == 0;
   }
 
-  /** The timing points must stay the same but for their times. */
-  void retime(Journey other) {
+  /** Points just behind the train may have gone from the new journey. */
+  void retime(Journey other, double positionM) {
     journey = other;
+    long behind =
+        other.points().stream().filter(point -> point.positionM() <= positionM + SAME_M).count();
+    visits.subList((int) Math.min(behind, visits.size()), visits.size()).clear();
   }
 
   List<TrainState> visits() {

@@ -3,6 +3,7 @@ package io.speedhold.cli.internal;
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.sfera.internal.SferaException;
 import io.speedhold.strategy.CannotRunException;
+import io.speedhold.timetable.internal.separation.NoTimetableException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -88,6 +89,7 @@ public final class Main {
     boolean bad = failure instanceof BadInputException || failure instanceof SferaException;
     if (bad
         || failure instanceof CannotRunException
+        || failure instanceof NoTimetableException
         || failure instanceof Simulation.StalledException) {
       err.println("speedhold: " + failure.getMessage());
       return bad ? BAD_INPUT : CANNOT_RUN;

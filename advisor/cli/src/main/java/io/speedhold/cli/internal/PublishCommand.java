@@ -1,23 +1,18 @@
 package io.speedhold.cli.internal;
 
-import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.JsonFile;
 import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TextFile;
 import io.speedhold.timetable.internal.Change;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -67,17 +62,7 @@ final class PublishCommand implements Callable<Integer> {
   @Option(names = "--reason", paramLabel = "TEXT", description = "What the drivers are shown.")
   String reason = "";
 
-  @Option(
-      names = "--server",
-      paramLabel = "URL",
-      description = "The control page's address; http://127.0.0.1:8081/ by default.")
-  URI server = URI.create("http://127.0.0.1:" + ServeCommand.USUAL_PORT + "/");
-
-  @Option(
-      names = "--token-file",
-      paramLabel = "F",
-      description = "The file with the server's token.")
-  Optional<Path> token = Optional.empty();
+  @Mixin ServerOptions server;
 
   @Option(names = "--json", description = "Print JSON instead of a table.")
   boolean json;
@@ -94,15 +79,8 @@ final class PublishCommand implements Callable<Integer> {
             date,
             zone,
             reason);
-    HttpResponse<String> response = send(change);
-    if (response.statusCode() != 200) {
-      String cause = Words.plain(response.body()).replaceFirst("(.{1000}).+", "$1...");
-      if (response.statusCode() / 100 == 4) {
-        throw new BadInputException(cause);
-      }
-      throw new IOException(server + " has not taken the change: " + cause);
-    }
-    Node receipt = JsonFile.parse(Path.of("answer"), response.body(), 0);
+    String answer = server.publish(change);
+    Node receipt = JsonFile.parse(Path.of("answer"), answer, 0);
     TextTable table = new TextTable("Train", "Date", ">Version");
     receipt
         .items("trains")
@@ -121,44 +99,10 @@ final class PublishCommand implements Callable<Integer> {
         .getOut()
         .println(
             json
-                ? response.body()
+                ? answer
                 : receipt.items("trains").isEmpty()
                     ? "Stored. No train is affected."
                     : table + "\n\nStored, and sent to these trains.");
     return 0;
-  }
-
-  private HttpResponse<String> send(Change change) throws IOException, InterruptedException {
-    if (server.getHost() == null || !String.valueOf(server.getScheme()).matches("https?")) {
-      throw new BadInputException(
-          "--server is " + server + "; give an address such as http://127.0.0.1:8081/");
-    }
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(server.toString().replaceFirst("/?$", "/publish")))
-            .timeout(Duration.ofMinutes(5))
-            .POST(HttpRequest.BodyPublishers.ofString(change.json()));
-    token
-        .map(LinkTable::secret)
-        .ifPresent(
-            secret -> {
-              if (!secret.matches("\\p{Graph}+")) {
-                throw new BadInputException(
-                    token.orElseThrow(),
-                    1,
-                    "a token has only ASCII letters, digits and signs; make another");
-              }
-              request.header("Authorization", "Bearer " + secret);
-            });
-    try {
-      return HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(Duration.ofSeconds(10))
-          .build()
-          .send(request.build(), HttpResponse.BodyHandlers.ofString());
-    } catch (java.net.ConnectException e) {
-      throw new IOException(
-          "no server answers at " + server + "; start speedhold timetable serve, or give --server",
-          e);
-    }
   }
 }

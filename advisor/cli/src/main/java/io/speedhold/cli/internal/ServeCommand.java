@@ -5,14 +5,17 @@ import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TomlFile;
 import io.speedhold.sfera.internal.mqtt.Broker;
 import io.speedhold.timetable.internal.EmbeddedBroker;
+import io.speedhold.timetable.internal.Regulator;
 import io.speedhold.timetable.internal.Server;
+import io.speedhold.timetable.internal.separation.FleetFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,6 +58,13 @@ final class ServeCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "The embedded broker's port; 1883 by default.")
   int brokerPort = 1883;
+
+  @Option(
+      names = "--fleet",
+      paramLabel = "F",
+      description =
+          "Publish this fleet's best times, and optimise them again when a train is late.")
+  List<Path> fleets = new ArrayList<>();
 
   @Override
   @SuppressWarnings("try") // The shutdown guard is only there to be closed.
@@ -103,15 +113,25 @@ final class ServeCommand implements Callable<Integer> {
                     link.find("shared").map(Node::flag).orElse(false),
                     Instant::now));
         ControlSite site = new ControlSite(server, address, token)) {
+      List<Regulator> regulators = new ArrayList<>();
+      for (Path fleet : fleets) {
+        regulators.add(new Regulator(server, FleetFile.read(fleet)));
+      }
       spec.commandLine()
           .getOut()
           .printf(
               "Broker:       %s%nControl page: %s%n",
               embedded == null ? broker.orElseThrow() : embedded.broker(), site.uri());
-      while (!Thread.interrupted()) {
-        LockSupport.park();
-      }
+      regulate(regulators);
     }
     return 0;
+  }
+
+  /** Runs until the thread is interrupted. */
+  private static void regulate(List<Regulator> regulators) {
+    for (Pacer pacer = new Pacer(); pacer.await(Regulator.PERIOD_S); ) {
+      regulators.forEach(Regulator::review);
+    }
+    Thread.interrupted();
   }
 }

@@ -4,8 +4,8 @@ import picocli.CommandLine.Command;
 
 /** The ground side. */
 @Command(
-    description = "Runs the timetable server, and changes what it holds.",
+    description = "Runs the timetable server, changes what it holds, and plans for a fleet.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {ServeCommand.class, PublishCommand.class},
+    subcommands = {ServeCommand.class, PublishCommand.class, OptimiseCommand.class},
     footer = "%nExample:%n  speedhold timetable serve")
 final class TimetableCommand {}

@@ -143,7 +143,8 @@ class CommandsTest {
         "import sfera",
         "import gtfs",
         "timetable serve",
-        "timetable publish"
+        "timetable publish",
+        "timetable optimise"
       })
   void everyCommandHasHelpWithAnExample(String command) {
     assertThat(Cli.run((Object[]) (command + " --help").split(" ")).out())

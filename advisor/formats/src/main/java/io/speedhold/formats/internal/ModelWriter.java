@@ -9,6 +9,7 @@ import io.speedhold.model.Traction;
 import io.speedhold.model.Train;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,7 +24,7 @@ public final class ModelWriter {
   /** The members of a track file. */
   public static Json.Members of(Track track) {
     return json -> {
-      metadata(json, track.name());
+      metadata(json, track.name(), Map.of());
       quantity(json, "altitude", "m", track.altitudeM());
       json.object(
           "stops",
@@ -85,7 +86,7 @@ public final class ModelWriter {
     Brakes brakes = train.brakes();
     Resistance resistance = train.resistance();
     return json -> {
-      metadata(json, train.name());
+      metadata(json, train.name(), Map.of());
       quantity(json, "mass", "kg", train.massKg());
       quantity(json, "rho", "-", train.rotatingMassShare());
       quantity(json, "length", "m", train.lengthM());
@@ -119,8 +120,13 @@ public final class ModelWriter {
 
   /** The members of a journey file. */
   public static Json.Members of(Journey journey) {
+    return of(journey, Map.of());
+  }
+
+  /** The members of a journey file, with more metadata. */
+  public static Json.Members of(Journey journey, Map<String, String> more) {
     return json -> {
-      metadata(json, journey.name());
+      metadata(json, journey.name(), more);
       journey
           .origin()
           .ifPresent(
@@ -150,14 +156,16 @@ public final class ModelWriter {
     };
   }
 
-  private static void metadata(Json json, String name) {
+  private static void metadata(Json json, String name, Map<String, String> more) {
     json.object(
         "metadata",
         metadata ->
-            metadata
-                .put("id", name)
-                .put("library version", "TTOBench v1.5")
-                .put("speedhold version", JsonFile.VERSION));
+            more.forEach(
+                metadata
+                        .put("id", name)
+                        .put("library version", "TTOBench v1.5")
+                        .put("speedhold version", JsonFile.VERSION)
+                    ::put));
   }
 
   private static void quantity(Json json, String key, String unit, double value) {

@@ -3,6 +3,7 @@ package io.speedhold.timetable.internal;
 import io.speedhold.sfera.internal.StatusReport;
 import io.speedhold.sfera.internal.Topics;
 import io.speedhold.sfera.internal.TrainId;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,13 +21,31 @@ final class Fleet {
   private static final int MOST_DEVICES = 16;
 
   /** Where a train was. */
-  record Sighting(Instant time, double positionM) {}
+  record Sighting(Instant time, double positionM, double speedMps) {}
 
   /** The devices are those in session, each with the version that it uses. */
   record Progress(
       Map<String, Long> devices,
       List<Sighting> sightings,
-      Optional<StatusReport.Forecast> forecast) {}
+      Optional<StatusReport.Forecast> forecast) {
+    /** At the next timing point; negative if early, and NaN if unknown. */
+    double lateS(Service service) {
+      return forecast
+          .flatMap(
+              next ->
+                  service.journey().points().stream()
+                      .filter(point -> Math.abs(point.positionM() - next.positionM()) < 1)
+                      .findFirst()
+                      .map(
+                          point -> {
+                            double expectedS =
+                                Duration.between(service.at(0), next.expected()).toMillis() / 1e3;
+                            return expectedS
+                                - Math.max(point.earliestS(), Math.min(point.latestS(), expectedS));
+                          }))
+          .orElse(Double.NaN);
+    }
+  }
 
   private final Map<TrainId, Progress> trains = new HashMap<>();
 
@@ -38,7 +57,10 @@ final class Fleet {
     if (old.devices().size() < MOST_DEVICES || old.devices().containsKey(sender.device())) {
       old.devices().put(sender.device(), report.version().orElse(0));
     }
-    report.motion().ifPresent(state -> old.sightings().add(new Sighting(time, state.positionM())));
+    report
+        .motion()
+        .ifPresent(
+            state -> old.sightings().add(new Sighting(time, state.positionM(), state.speedMps())));
     if (old.sightings().size() > MOST_SIGHTINGS) {
       // Thinning keeps the whole run in the picture.
       AtomicInteger turn = new AtomicInteger();

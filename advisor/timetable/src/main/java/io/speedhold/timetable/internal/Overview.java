@@ -99,24 +99,7 @@ final class Overview {
         service.journey().points().stream()
             .filter(point -> Double.isFinite(dueS.applyAsDouble(point)))
             .toList();
-    double lateS =
-        progress
-            .forecast()
-            .flatMap(
-                forecast ->
-                    timed.stream()
-                        .filter(point -> Math.abs(point.positionM() - forecast.positionM()) < 1)
-                        .findFirst()
-                        .map(
-                            point -> {
-                              double expectedS =
-                                  Duration.between(service.at(0), forecast.expected()).toMillis()
-                                      / 1e3;
-                              return expectedS
-                                  - Math.max(
-                                      point.earliestS(), Math.min(point.latestS(), expectedS));
-                            }))
-            .orElse(Double.NaN);
+    double lateS = progress.lateS(service);
     json.put("number", service.id().number())
         .put("date", service.id().date().toString())
         .put("version", service.version())

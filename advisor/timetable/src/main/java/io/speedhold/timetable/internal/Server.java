@@ -12,10 +12,12 @@ import io.speedhold.sfera.internal.mqtt.Session;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 
@@ -128,6 +130,19 @@ public final class Server implements AutoCloseable {
   public String state(String line) {
     return Overview.json(
         edition.timetable, fleet, line, setup.clock().get(), session.isConnected());
+  }
+
+  Optional<Service> service(String number, LocalDate date) {
+    return Optional.ofNullable(
+        edition.timetable.services().get(new TrainId(company, number, date)));
+  }
+
+  Fleet.Progress progress(Service service) {
+    return fleet.of(service.id());
+  }
+
+  Instant now() {
+    return setup.clock().get();
   }
 
   /** Whether the broker is connected. */

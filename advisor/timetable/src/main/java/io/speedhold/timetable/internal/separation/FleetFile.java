@@ -1,0 +1,149 @@
+package io.speedhold.timetable.internal.separation;
+
+import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.JourneyFile;
+import io.speedhold.formats.internal.JsonFile;
+import io.speedhold.formats.internal.Node;
+import io.speedhold.formats.internal.TrackFile;
+import io.speedhold.formats.internal.TrainFile;
+import io.speedhold.model.Track;
+import io.speedhold.model.Train;
+import io.speedhold.model.TrainState;
+import io.speedhold.sfera.internal.TrainId;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Reads a fleet file. Positions are metres, and times are seconds on one clock. */
+public final class FleetFile {
+  private static final int MOST_TRAINS = 100;
+  private static final int MOST_SIGNALS = 60;
+  private static final double LATEST_S = 1e7;
+
+  private FleetFile() {}
+
+  /** Reads the file, or throws a {@link BadInputException}. */
+  public static Corridor read(Path file) {
+    Node root =
+        JsonFile.read(file)
+            .only(
+                "metadata",
+                "track",
+                "train",
+                "start time",
+                "signals m",
+                "buffer s",
+                "cycle s",
+                "dwell s",
+                "equalities m",
+                "trains");
+    Track track = TrackFile.read(root.get("track").path());
+    List<Double> signalsM = rising(root.get("signals m"), 0, track.lengthM());
+    if (signalsM.size() < 3 || signalsM.size() > MOST_SIGNALS) {
+      throw root.get("signals m").wrong("give 3 to " + MOST_SIGNALS + " positions");
+    }
+    Optional<List<Double>> equalitiesM =
+        root.find("equalities m")
+            .map(
+                list -> {
+                  list.items().stream()
+                      .filter(
+                          node -> !signalsM.subList(0, signalsM.size() - 2).contains(node.number()))
+                      .findFirst()
+                      .ifPresent(
+                          node -> {
+                            throw node.wrong("give a signal that has two more ahead of it");
+                          });
+                  return rising(list, 0, track.lengthM());
+                });
+    Map<Path, Train> trains = new HashMap<>();
+    List<Corridor.Runner> runners = new ArrayList<>();
+    for (Node node : root.get("trains").items()) {
+      Corridor.Runner runner =
+          runner(
+              node,
+              root,
+              trains.computeIfAbsent(
+                  node.find("train").orElseGet(() -> root.get("train")).path(), TrainFile::read),
+              signalsM);
+      if (runners.stream()
+          .anyMatch(
+              other ->
+                  other.name().equalsIgnoreCase(runner.name())
+                      || other.departureS() >= runner.departureS())) {
+        throw node.fault(
+            "list the trains in the order of their departures, each with a name of its own");
+      }
+      runners.add(runner);
+    }
+    if (runners.isEmpty() || runners.size() > MOST_TRAINS) {
+      throw root.get("trains").wrong("give 1 to " + MOST_TRAINS + " trains");
+    }
+    return new Corridor(
+        track,
+        signalsM,
+        root.find("buffer s").map(node -> node.number(0, 3600)).orElse(0.0),
+        root.find("cycle s").map(node -> node.number(1, LATEST_S)).orElse(Double.POSITIVE_INFINITY),
+        equalitiesM,
+        runners,
+        root.find("start time").map(JourneyFile::origin));
+  }
+
+  private static Corridor.Runner runner(Node node, Node root, Train train, List<Double> signalsM) {
+    node.only(
+        "name",
+        "train",
+        "departure s",
+        "arrival s",
+        "stops m",
+        "dwell s",
+        "times",
+        "speed penalties");
+    if (!TrainId.isNumber(node.get("name").text()) || node.get("name").text().startsWith(".")) {
+      throw node.get("name").wrong("give 1 to 8 letters or digits");
+    }
+    double fromM = signalsM.get(0) + 1;
+    double toM = signalsM.get(signalsM.size() - 1) - 1;
+    double departureS = node.get("departure s").number(0, LATEST_S);
+    double arrivalS = node.get("arrival s").number(departureS + 1, LATEST_S);
+    return new Corridor.Runner(
+        node.get("name").text(),
+        train,
+        new TrainState(signalsM.get(0), 0, departureS),
+        arrivalS,
+        node.find("stops m").map(list -> rising(list, fromM, toM)).orElse(List.of()),
+        node.find("dwell s")
+            .or(() -> root.find("dwell s"))
+            .map(dwell -> dwell.number(0, 3600))
+            .orElse(0.0),
+        pairs(node.items("times"), fromM, toM, departureS, arrivalS),
+        pairs(node.items("speed penalties"), fromM, toM + 1, 0, 50));
+  }
+
+  private static List<Double> rising(Node list, double leastM, double mostM) {
+    List<Double> positionsM = new ArrayList<>();
+    for (Node node : list.items()) {
+      if (!positionsM.isEmpty() && node.number() < positionsM.get(positionsM.size() - 1) + 1) {
+        throw node.wrong("list the positions in rising order, at least 1 m apart");
+      }
+      positionsM.add(node.number(leastM, mostM));
+    }
+    return positionsM;
+  }
+
+  private static Map<Double, Double> pairs(
+      List<Node> rows, double fromM, double toM, double least, double most) {
+    Map<Double, Double> pairs = new TreeMap<>();
+    for (Node row : rows) {
+      if (row.items().size() != 2) {
+        throw row.wrong("give [position, value]");
+      }
+      pairs.put(row.items().get(0).number(fromM, toM), row.items().get(1).number(least, most));
+    }
+    return pairs;
+  }
+}
