@@ -76,7 +76,8 @@ public final class FleetLoad {
                   Double.POSITIVE_INFINITY,
                   Optional.empty(),
                   runners,
-                  Optional.empty()));
+                  Optional.empty(),
+                  Map.of()));
       System.out.printf(
           Locale.ROOT,
           "headway %s s: %.1f s, converged %s, %d of %d segments bind, %d violations%n",

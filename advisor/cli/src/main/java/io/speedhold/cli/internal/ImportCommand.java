@@ -8,6 +8,7 @@ import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.model.Train;
 import io.speedhold.sfera.internal.Profiles;
 import io.speedhold.sfera.internal.Run;
+import io.speedhold.sfera.internal.TrainId;
 import io.speedhold.sfera.internal.Xml;
 import io.speedhold.sfera.internal.XmlText;
 import io.speedhold.timetable.internal.GtfsTrip;
@@ -21,7 +22,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,14 +67,29 @@ final class ImportCommand {
           read(
               trainFile.map(TrainFile::read).orElseGet(() -> Resources.example().train()),
               warnings);
+      String number = trip.journey().name();
+      if (!TrainId.isNumber(number)) {
+        warnings.add(
+            "\""
+                + number
+                + "\" is no train number. To publish the journey, give it 1 to 8 letters or digits as its ID.");
+      }
+      // On a server, one import must not replace the track or the train of another.
+      String line = trip.track().name() + " (" + number + ")";
+      String stock = trip.train().name() + " (" + number + ")";
       warnings.addAll(RunCheck.warnings(trip.track(), trip.train(), trip.journey()));
       TextFile.makeFolder(folder);
       TextFile.write(
-          folder.resolve("track.json"), Json.indented(ModelWriter.of(trip.track())) + "\n");
+          folder.resolve("track.json"), Json.indented(ModelWriter.of(trip.track(), line)) + "\n");
       TextFile.write(
-          folder.resolve("train.json"), Json.indented(ModelWriter.of(trip.train())) + "\n");
+          folder.resolve("train.json"), Json.indented(ModelWriter.of(trip.train(), stock)) + "\n");
       TextFile.write(
-          folder.resolve("journey.json"), Json.indented(ModelWriter.of(trip.journey())) + "\n");
+          folder.resolve("journey.json"),
+          Json.indented(
+                  ModelWriter.of(
+                      trip.journey(),
+                      new TreeMap<>(Map.of("associated track", line, "associated train", stock))))
+              + "\n");
       warnings.forEach(
           warning -> spec.commandLine().getErr().println("Warning: " + Words.plain(warning)));
       spec.commandLine()

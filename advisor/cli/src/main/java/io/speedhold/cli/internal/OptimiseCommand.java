@@ -8,6 +8,7 @@ import io.speedhold.formats.internal.TextFile;
 import io.speedhold.timetable.internal.Regulator;
 import io.speedhold.timetable.internal.separation.Corridor;
 import io.speedhold.timetable.internal.separation.FleetFile;
+import io.speedhold.timetable.internal.separation.NoTimetableException;
 import io.speedhold.timetable.internal.separation.Optimiser;
 import io.speedhold.timetable.internal.separation.Risk;
 import io.speedhold.timetable.internal.separation.Schedule;
@@ -87,20 +88,26 @@ final class OptimiseCommand implements Callable<Integer> {
         risk.isEmpty()
             ? optimiser.apply(corridor)
             : Risk.leastBuffer(corridor, optimiser, scatter.orElseThrow(), risk.get());
-    folder.ifPresent(
-        place -> {
-          TextFile.makeFolder(place);
-          schedule
-              .runs()
-              .forEach(
-                  run ->
-                      TextFile.write(
-                          place.resolve(run.journey().name() + ".json"),
-                          Json.indented(ModelWriter.of(run.journey())) + "\n"));
-        });
+    folder
+        .filter(unused -> schedule.converged())
+        .ifPresent(
+            place -> {
+              TextFile.makeFolder(place);
+              schedule
+                  .runs()
+                  .forEach(
+                      run ->
+                          TextFile.write(
+                              place.resolve(run.journey().name() + ".json"),
+                              Json.indented(ModelWriter.of(run.journey())) + "\n"));
+            });
     svg.ifPresent(place -> TextFile.write(place, TrainGraph.svg(schedule)));
     Optional<Risk> chance = scatter.map(value -> new Risk(schedule, value));
     spec.commandLine().getOut().println(json ? json(schedule, chance) : tables(schedule, chance));
+    if (!schedule.converged()) {
+      throw new NoTimetableException(
+          "no times were found that keep every rule, so no journeys are written; allow more time, or fix fewer times");
+    }
     if (publish) {
       spec.commandLine()
           .getErr()

@@ -73,30 +73,32 @@ final class TrainGraph {
           });
     }
     for (Schedule.Entry run : schedule.runs()) {
-      Stream<TrainState> timed =
-          run.journey().points().stream()
-              .map(point -> new TrainState(point.positionM(), 0, point.latestS()));
-      String points =
-          Stream.concat(
-                  timed,
-                  signalsM.stream()
-                      .map(atM -> new TrainState(atM, 0, run.timeS().applyAsDouble(atM))))
-              .sorted(Comparator.comparingDouble(TrainState::timeS))
-              .map(
-                  state ->
-                      Words.fixed(x.applyAsDouble(state.timeS()), 1)
-                          + ","
-                          + Words.fixed(y.applyAsDouble(state.positionM()), 1))
-              .collect(Collectors.joining(" "));
       add.accept(
           "<polyline fill=\"none\" stroke=\"#131c2b\" stroke-width=\"2\" points=\"%s\"/><text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\" font-weight=\"bold\">%s</text>",
           new Object[] {
-            points,
+            points(run, signalsM, x, y),
             x.applyAsDouble(run.journey().start().timeS()),
             TOP - 10,
             Words.markup(run.journey().name())
           });
     }
     return svg.append("</svg>\n").toString();
+  }
+
+  private static String points(
+      Schedule.Entry run, List<Double> signalsM, DoubleUnaryOperator x, DoubleUnaryOperator y) {
+    Stream<TrainState> timed =
+        run.journey().points().stream()
+            .map(point -> new TrainState(point.positionM(), 0, point.latestS()));
+    return Stream.concat(
+            timed,
+            signalsM.stream().map(atM -> new TrainState(atM, 0, run.timeS().applyAsDouble(atM))))
+        .sorted(Comparator.comparingDouble(TrainState::timeS))
+        .map(
+            state ->
+                Words.fixed(x.applyAsDouble(state.timeS()), 1)
+                    + ","
+                    + Words.fixed(y.applyAsDouble(state.positionM()), 1))
+        .collect(Collectors.joining(" "));
   }
 }

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.speedhold.cab.internal.Cab;
 import io.speedhold.cab.internal.Duty;
+import io.speedhold.formats.internal.Json;
+import io.speedhold.formats.internal.ModelWriter;
 import io.speedhold.hal.Screen;
 import io.speedhold.model.Journey;
+import io.speedhold.model.Track;
 import io.speedhold.sfera.internal.CabLink;
 import io.speedhold.sfera.internal.Envelope;
 import io.speedhold.sfera.internal.Topics;
@@ -16,6 +19,7 @@ import io.speedhold.sfera.internal.mqtt.Broker;
 import io.speedhold.sim.internal.Bench;
 import io.speedhold.sim.internal.Fault;
 import io.speedhold.sim.internal.Landscape;
+import io.speedhold.timetable.internal.Change;
 import io.speedhold.timetable.internal.EmbeddedBroker;
 import io.speedhold.timetable.internal.Regulator;
 import io.speedhold.timetable.internal.Server;
@@ -23,6 +27,7 @@ import io.speedhold.timetable.internal.separation.Corridor;
 import io.speedhold.timetable.internal.separation.FleetFile;
 import io.speedhold.timetable.internal.separation.Optimiser;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -36,6 +41,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The four Glasgow trains as four cabs with typical drivers, on a broker, under signals. */
 class FleetTest {
@@ -163,6 +170,25 @@ class FleetTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"[9980, 1500], [34820, 1000]|2|do not rise", "[9980, 50]|3|no times were found"})
+  void timesThatCannotBeKeptGiveNoJourneys(String times, int status, String message)
+      throws IOException {
+    for (String name : List.of("track.json", "train.json")) {
+      Files.copy(FILE.resolveSibling(name), folder.resolve(name));
+    }
+    Path fleet =
+        Files.writeString(
+            folder.resolve("fleet.json"),
+            Files.readString(FILE).replace("\"T1\"", "\"T1\", \"times\": [" + times + "]"));
+    Cli result = Cli.run("timetable", "optimise", fleet, "--out", folder.resolve("out"));
+    assertThat(result.err()).contains(message);
+    assertThat(result.status()).isEqualTo(status);
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
   @Test
   void noTrainMeetsASignalAtDanger() throws IOException {
     Result result = drive(List.of(), true);
@@ -183,15 +209,7 @@ class FleetTest {
 
   private Result drive(List<Fault> leadersFaults, boolean regulates) throws IOException {
     Corridor read = FleetFile.read(FILE);
-    Corridor corridor =
-        new Corridor(
-            Landscape.withCoordinates(read.track()),
-            read.signalsM(),
-            read.bufferS(),
-            read.cycleS(),
-            read.equalitiesM(),
-            read.runners(),
-            read.origin());
+    Corridor corridor = read.withTrack(Landscape.withCoordinates(read.track()));
     Instant origin = corridor.origin().orElseThrow().toInstant();
     now = origin;
     List<Service> services = new ArrayList<>();
@@ -206,6 +224,8 @@ class FleetTest {
                     false,
                     () -> now))) {
       Regulator regulator = new Regulator(server, corridor);
+      Change limit = idleLimit(corridor.track());
+      assertThat(server.publish(limit).versions()).hasSize(4);
       Cli.await(server::isLinked);
       Optimiser.realistic(corridor)
           .runs()
@@ -236,6 +256,7 @@ class FleetTest {
           regulate(server, regulator, services);
         }
       }
+      assertThat(server.publish(limit).versions()).isEmpty();
       services.forEach(service -> service.uplink.close());
       return new Result(
           entries,
@@ -246,6 +267,18 @@ class FleetTest {
               .sum(),
           services.get(3).run.bench.state().timeS() - 5820);
     }
+  }
+
+  /** A limit that binds nobody, which retiming must leave in place. */
+  private static Change idleLimit(Track track) {
+    return Change.of(
+        List.of(
+            new Change.Document(
+                "track.json",
+                Json.line(
+                    ModelWriter.of(
+                        track.withRestrictions(List.of(new Track.Restriction(0, 100, 40))),
+                        "Glasgow_Edinburgh")))));
   }
 
   /** Simulated time stands still until the reports are in and the new times are out. */

@@ -78,6 +78,14 @@ public final class JsonFile {
         .orElse(String.valueOf(root.file().getFileName()));
   }
 
+  /** What other files call this one: its ID, or else its name. */
+  public static String id(Node root) {
+    return root.find("metadata")
+        .flatMap(node -> node.find("id"))
+        .map(Node::text)
+        .orElse(name(root));
+  }
+
   private static Node node(
       Path file, int linesBefore, JsonParser parser, @Nullable Node parent, String name)
       throws IOException {

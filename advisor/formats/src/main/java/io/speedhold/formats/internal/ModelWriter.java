@@ -23,8 +23,13 @@ public final class ModelWriter {
 
   /** The members of a track file. */
   public static Json.Members of(Track track) {
+    return of(track, track.name());
+  }
+
+  /** The members of a track file that a server keeps under an ID other than its name. */
+  public static Json.Members of(Track track, String id) {
     return json -> {
-      metadata(json, track.name(), Map.of());
+      metadata(json, id, named(id, track.name()));
       quantity(json, "altitude", "m", track.altitudeM());
       json.object(
           "stops",
@@ -82,11 +87,16 @@ public final class ModelWriter {
 
   /** The members of a train file. */
   public static Json.Members of(Train train) {
+    return of(train, train.name());
+  }
+
+  /** The members of a train file that a server keeps under an ID other than its name. */
+  public static Json.Members of(Train train, String id) {
     Traction traction = train.traction();
     Brakes brakes = train.brakes();
     Resistance resistance = train.resistance();
     return json -> {
-      metadata(json, train.name(), Map.of());
+      metadata(json, id, named(id, train.name()));
       quantity(json, "mass", "kg", train.massKg());
       quantity(json, "rho", "-", train.rotatingMassShare());
       quantity(json, "length", "m", train.lengthM());
@@ -156,13 +166,17 @@ public final class ModelWriter {
     };
   }
 
-  private static void metadata(Json json, String name, Map<String, String> more) {
+  private static Map<String, String> named(String id, String name) {
+    return id.equals(name) ? Map.of() : Map.of("name", name);
+  }
+
+  private static void metadata(Json json, String id, Map<String, String> more) {
     json.object(
         "metadata",
         metadata ->
             more.forEach(
                 metadata
-                        .put("id", name)
+                        .put("id", id)
                         .put("library version", "TTOBench v1.5")
                         .put("speedhold version", JsonFile.VERSION)
                     ::put));

@@ -23,11 +23,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /** Reads a timetable with a row for each call of each train. */
 final class CsvTimetable {
   /** A stop that has only one of its two times lasts this long. */
   private static final int DWELL_S = 30;
+
+  /** A stopping place may lie this far from where the track has its station. */
+  private static final double STATION_M = 500;
 
   private static final int DAY_S = 86_400;
   private static final double OPEN = Double.POSITIVE_INFINITY;
@@ -70,6 +74,7 @@ final class CsvTimetable {
   static List<Entry> read(Path file, String text, Change change, Tracks tracks) {
     Map<List<String>, List<Sheet.Row>> runs = new LinkedHashMap<>();
     String[] above = {"", ""};
+    String[] begun = {"", ""};
     try {
       Sheet.read(
           file,
@@ -86,7 +91,12 @@ final class CsvTimetable {
             above[0] =
                 above[0].isEmpty() ? row.required("train") : row.text("train").orElse(above[0]);
             above[1] = row.text("date").orElse(above[1]);
-            runs.computeIfAbsent(List.of(above), unused -> new ArrayList<>()).add(row);
+            if (!above[0].equals(begun[0])
+                || !goesOnOvernight(
+                    runs.getOrDefault(List.of(begun), List.of()), begun[1], row, above[1])) {
+              System.arraycopy(above, 0, begun, 0, above.length);
+            }
+            runs.computeIfAbsent(List.of(begun), unused -> new ArrayList<>()).add(row);
           });
     } catch (IOException e) {
       throw BadInputException.of(file, e);
@@ -117,6 +127,24 @@ final class CsvTimetable {
                   first::fault));
         });
     return entries;
+  }
+
+  /** Tells a run's calls after midnight from the same train's run on the next day. */
+  private static boolean goesOnOvernight(
+      List<Sheet.Row> run, String runDate, Sheet.Row row, String rowDate) {
+    ToIntFunction<Sheet.Row> clockS =
+        call ->
+            call.time("departure")
+                .or(() -> call.time("pass"))
+                .or(() -> call.time("arrival"))
+                .orElse(0);
+    Function<Sheet.Row, Optional<String>> place =
+        call -> call.text("station").or(() -> call.text("km"));
+    return !runDate.isEmpty()
+        && date(rowDate, row).equals(date(runDate, run.get(0)).plusDays(1))
+        && !place.apply(row).equals(place.apply(run.get(0)))
+        && Math.floorMod(clockS.applyAsInt(row) - clockS.applyAsInt(run.get(run.size() - 1)), DAY_S)
+            < DAY_S / 2;
   }
 
   /** Clock times on a day, which may be one on which the clocks change. */
@@ -219,16 +247,16 @@ final class CsvTimetable {
   }
 
   private static double positionM(Sheet.Row row, Track track, double afterM) {
+    String name = plain(row.text("station").orElse(""));
+    List<Track.Stop> named =
+        track.stops().stream()
+            .filter(stop -> !name.isEmpty() && plain(stop.name()).equals(name))
+            .toList();
     double atM =
         row.number("km")
             .map(km -> Math.rint(km * 1e6) / 1e3)
             .orElseGet(
                 () -> {
-                  String name = plain(row.required("station"));
-                  List<Track.Stop> named =
-                      track.stops().stream()
-                          .filter(stop -> plain(stop.name()).equals(name))
-                          .toList();
                   if (named.isEmpty()) {
                     throw row.wrong(
                         "station",
@@ -247,6 +275,14 @@ final class CsvTimetable {
                       .orElse(named.get(0))
                       .positionM();
                 });
+    if (!named.isEmpty()
+        && named.stream().allMatch(stop -> Math.abs(stop.positionM() - atM) > STATION_M)) {
+      throw row.wrong(
+          "km",
+          "the track has that station at "
+              + named.get(0).positionM() / 1000
+              + ", so correct it or leave it empty");
+    }
     if (atM <= afterM || atM < 0 || atM > track.lengthM()) {
       throw row.fault(
           "the call is not beyond the one above it and on the line; list the calls in running order, on a track in that direction");

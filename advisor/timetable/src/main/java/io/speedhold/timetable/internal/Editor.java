@@ -38,6 +38,7 @@ final class Editor {
   private final String company;
   private final Set<String> newLines = new TreeSet<>();
   private final Set<String> newStock = new TreeSet<>();
+  private final Set<String> newRestrictions = new HashSet<>();
   private final Set<TrainId> newServices = new HashSet<>();
 
   Editor(Timetable timetable, Change change, String company) {
@@ -95,24 +96,22 @@ final class Editor {
         key -> root.find("metadata").flatMap(node -> node.find(key)).map(Node::text);
     if (root.find("stops").isPresent()) {
       Track track = TrackFile.read(root);
-      String id = metadata.apply("id").orElse(track.name());
-      newLines.add(id);
+      String id = JsonFile.id(root);
+      if (!newLines.add(id) && !track.equals(timetable.lines().get(id))) {
+        throw root.fault(twice("the track", id));
+      }
       timetable.lines().merge(id, track, (old, given) -> old.equals(given) ? old : given);
     } else if (root.find("mass").isPresent()) {
       Train train = TrainFile.read(root);
-      String id = metadata.apply("id").orElse(train.name());
-      newStock.add(id);
+      String id = JsonFile.id(root);
+      if (!newStock.add(id) && !train.equals(timetable.stock().get(id))) {
+        throw root.fault(twice("the train file", id));
+      }
       timetable.stock().put(id, train);
     } else if (root.find("timing points").isPresent()) {
       later.add(
           () -> {
-            String line =
-                line(
-                    metadata
-                        .apply("associated track")
-                        .filter(
-                            named -> timetable.lines().containsKey(named) || newLines.isEmpty()),
-                    root::fault);
+            String line = line(metadata.apply("associated track"), root::fault);
             Journey journey =
                 JourneyFile.read(root, Objects.requireNonNull(timetable.lines().get(line)));
             Optional<OffsetDateTime> origin =
@@ -192,6 +191,9 @@ final class Editor {
       node.only(
           "id", "lifted", "line", "kind", "from_m", "to_m", "speed_kmh", "from", "until", "reason");
       String id = node.get("id").text();
+      if (!newRestrictions.add(id)) {
+        throw node.fault(twice("the restriction", id));
+      }
       if (!node.find("lifted").map(Node::flag).orElse(false)) {
         String line = line(node.find("line").map(Node::text), node::fault);
         timetable
@@ -207,6 +209,10 @@ final class Editor {
       }
       node.find("reason").ifPresent(reason -> reasons.add(reason.text()));
     }
+  }
+
+  private static String twice(String what, String id) {
+    return what + " \"" + id + "\" is in this change twice; give each its own ID";
   }
 
   private String line(Optional<String> named, Function<String, BadInputException> place) {

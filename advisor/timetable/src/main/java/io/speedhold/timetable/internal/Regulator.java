@@ -6,6 +6,7 @@ import io.speedhold.formats.internal.ModelWriter;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
+import io.speedhold.model.Track;
 import io.speedhold.model.Train;
 import io.speedhold.model.TrainState;
 import io.speedhold.sfera.internal.TrainId;
@@ -26,8 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.tinylog.Logger;
 
 /**
@@ -58,12 +59,23 @@ public final class Regulator {
     this.corridor = corridor;
     if (corridor.origin().isEmpty()
         || corridor.runners().stream().anyMatch(runner -> service(runner).isEmpty())) {
-      server.publish(change(Optimiser.realistic(corridor)));
+      // What the server has may be newer than the fleet's files, and hold a lower limit.
+      Timetable held = server.timetable();
+      Track track =
+          held.lines().getOrDefault(corridor.id(corridor.track().name()), corridor.track());
+      server
+          .publish(change(Optimiser.realistic(corridor.withTrack(track)), held))
+          .warnings()
+          .forEach(warning -> Logger.warn("{}", warning));
     }
   }
 
   /** A schedule as a change to the timetable. One that is not safe is refused. */
   public static Change change(Schedule schedule) {
+    return change(schedule, Timetable.empty());
+  }
+
+  private static Change change(Schedule schedule, Timetable held) {
     if (schedule.corridor().origin().isEmpty()) {
       throw new BadInputException(
           "the fleet has no date, so it cannot be published; add a \"start time\"");
@@ -72,8 +84,33 @@ public final class Regulator {
       throw new BadInputException(
           "these times do not protect every segment, so they are not published; remove \"equalities m\", or spread the departures");
     }
-    return change(
-        schedule.corridor(), schedule.runs().stream().map(Schedule.Entry::journey).toList(), "");
+    Corridor corridor = schedule.corridor();
+    Map<String, Train> stock = new HashMap<>();
+    corridor.runners().forEach(runner -> stock.put(runner.name(), runner.train()));
+    if (stock.values().stream().distinct().count()
+        > stock.values().stream().map(Train::name).distinct().count()) {
+      throw new BadInputException("two different train files have one name; give each its own");
+    }
+    String line = corridor.id(corridor.track().name());
+    List<Json.Members> files = new ArrayList<>();
+    if (!held.lines().containsKey(line)) {
+      files.add(ModelWriter.of(corridor.track(), line));
+    }
+    stock.values().stream()
+        .distinct()
+        .filter(train -> !held.stock().containsKey(corridor.id(train.name())))
+        .forEach(train -> files.add(ModelWriter.of(train, corridor.id(train.name()))));
+    schedule
+        .runs()
+        .forEach(
+            run ->
+                files.add(
+                    file(
+                        run.journey(),
+                        line,
+                        corridor.id(
+                            Objects.requireNonNull(stock.get(run.journey().name())).name()))));
+    return change(files, "");
   }
 
   /**
@@ -103,23 +140,20 @@ public final class Regulator {
       return Map.of();
     }
     try {
-      Schedule schedule = Optimiser.again(corridor, states);
+      Schedule schedule =
+          Optimiser.again(corridor.withTrack(server.timetable().restricted(late.get())), states);
       if (!schedule.converged()) {
         Logger.warn(
             "The new times for the trains around {} may not keep the whole buffer",
             late.get().id());
       }
-      List<Journey> journeys =
-          schedule.runs().stream()
-              .map(Schedule.Entry::journey)
-              .flatMap(
-                  rest ->
-                      joined(Objects.requireNonNull(services.get(rest.name())).journey(), rest)
-                          .stream())
-              .toList();
-      return server
-          .publish(change(corridor, journeys, late.get().id().number() + " is late"))
-          .versions();
+      List<Json.Members> journeys = new ArrayList<>();
+      for (Schedule.Entry rest : schedule.runs()) {
+        Service service = Objects.requireNonNull(services.get(rest.journey().name()));
+        joined(service.journey(), rest.journey())
+            .ifPresent(journey -> journeys.add(file(journey, service.line(), service.stock())));
+      }
+      return server.publish(change(journeys, late.get().id().number() + " is late")).versions();
     } catch (IOException | CannotRunException | NoTimetableException | BadInputException e) {
       Logger.warn("The trains around {} are not retimed: {}", late.get().id(), e.getMessage());
       return Map.of();
@@ -138,7 +172,7 @@ public final class Regulator {
    */
   private Optional<TrainState> state(Service service, Corridor.Runner runner) {
     Journey journey = service.journey();
-    Route route = new Route(corridor.track(), runner.train());
+    Route route = new Route(server.timetable().restricted(service), runner.train());
     ToDoubleFunction<Instant> timeS =
         time -> Duration.between(service.at(0), time).toMillis() / 1e3;
     TrainState seen =
@@ -216,30 +250,14 @@ public final class Regulator {
     return trifling ? Optional.empty() : Optional.of(former.withPoints(points));
   }
 
-  private static Change change(Corridor corridor, List<Journey> journeys, String reason) {
-    Map<String, Train> stock = new HashMap<>();
-    corridor.runners().forEach(runner -> stock.put(runner.name(), runner.train()));
-    if (stock.values().stream().distinct().count()
-        > stock.values().stream().map(Train::name).distinct().count()) {
-      throw new BadInputException("two different train files have one name; give each its own");
-    }
-    Stream<Json.Members> parts =
-        Stream.concat(
-            Stream.of(ModelWriter.of(corridor.track())),
-            stock.values().stream().distinct().map(ModelWriter::of));
-    Stream<Json.Members> runs =
-        journeys.stream()
-            .map(
-                journey ->
-                    ModelWriter.of(
-                        journey,
-                        Map.of(
-                            "associated train",
-                            Objects.requireNonNull(stock.get(journey.name())).name())));
+  private static Json.Members file(Journey journey, String line, String stock) {
+    return ModelWriter.of(
+        journey, new TreeMap<>(Map.of("associated track", line, "associated train", stock)));
+  }
+
+  private static Change change(List<Json.Members> files, String reason) {
     return new Change(
-        Stream.concat(parts, runs)
-            .map(members -> new Change.Document("fleet", Json.line(members)))
-            .toList(),
+        files.stream().map(members -> new Change.Document("fleet", Json.line(members))).toList(),
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),

@@ -112,7 +112,7 @@ public final class Server implements AutoCloseable {
     }
     // The cabs come first: planning a fleet would slow the sending down.
     session.awaitSent();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(after.stopsMovedSince(before));
     for (Service service : changed) {
       Run run = Run.read(next.profiles(service.id()).orElseThrow(), after.train(service), "en");
       warnings.addAll(RunCheck.warnings(run.track(), run.train(), run.journey()));
@@ -135,6 +135,10 @@ public final class Server implements AutoCloseable {
   Optional<Service> service(String number, LocalDate date) {
     return Optional.ofNullable(
         edition.timetable.services().get(new TrainId(company, number, date)));
+  }
+
+  Timetable timetable() {
+    return edition.timetable;
   }
 
   Fleet.Progress progress(Service service) {

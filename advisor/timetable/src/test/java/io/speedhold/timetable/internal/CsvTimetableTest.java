@@ -63,6 +63,26 @@ class CsvTimetableTest {
   }
 
   @Test
+  void aRunGoesOnAcrossADateButTheNextDaysRunIsItsOwn() {
+    String text =
+        """
+        train,date,station,arr,dep
+        7,2026-03-02,Aldermoor,,23:50
+        7,2026-03-02,Birkfell,23:57,23:58
+        7,2026-03-03,Skelwater,0:07,0:08
+        7,2026-03-03,Eskwick,0:16,
+        7,2026-03-03,Aldermoor,,23:50
+        7,2026-03-03,Birkfell,23:57,
+        7,2026-03-04,Aldermoor,,5:00
+        7,2026-03-04,Birkfell,5:06,
+        """;
+    assertThat(
+            CsvTimetable.read(Path.of("t.csv"), text, Change.of(List.of()), (line, place) -> TRACK))
+        .extracting(run -> run.journey().destination().latestS())
+        .containsExactly(1560.0, 420.0, 360.0);
+  }
+
+  @Test
   void countsRealSecondsWhenTheClocksChange() {
     assertThat(
             read("train,station,arr,dep\n7,Aldermoor,,1:55\n7,Eskwick,3:15,", "2026-03-29")
@@ -77,6 +97,7 @@ class CsvTimetableTest {
       value = {
         "24:16|2416|t.csv:5: arrival is \"2416\"; give a time",
         "24:05|23:59|t.csv:4: pass is \"23:59\"; that is before",
+        "Birkfell,,|Birkfell,8.6,|the track has that station at 6.8",
         "12.9|2|t.csv:4: the call is not beyond",
         "12.9|12,9,,,|more cells than there are headings",
         "Summit,12.9|Summit,|give its place in a column \"km\"",

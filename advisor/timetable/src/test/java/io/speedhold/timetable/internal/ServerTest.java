@@ -117,6 +117,39 @@ class ServerTest {
   }
 
   @Test
+  void whatWouldBeLostOrMisplacedIsRefused() {
+    Change.Document limit = Hills.file("restriction.toml");
+    assertThatThrownBy(() -> server.publish(Change.of(List.of(limit, limit))))
+        .hasMessageContaining("in this change twice");
+    Change.Document track = Hills.file("track.json");
+    assertThatThrownBy(
+            () ->
+                server.publish(
+                    Change.of(
+                        List.of(
+                            track,
+                            new Change.Document("b.json", track.text().replace("6800", "6900"))))))
+        .hasMessageContaining("in this change twice");
+    Change.Document journey =
+        new Change.Document(
+            "j.json", Hills.file("journey.json").text().replace("Fell_line", "Fell_down"));
+    assertThatThrownBy(() -> server.publish(Change.of(List.of(track, journey))))
+        .hasMessageContaining("no track \"Fell_down\"");
+  }
+
+  @Test
+  void aMovedStopNamesTheTrainsThatStillUseItsOldPlace() throws IOException {
+    assertThat(
+            server
+                .publish(
+                    Hills.text("t.json", Hills.file("track.json").text().replace("6800", "6900")))
+                .warnings())
+        .filteredOn(warning -> warning.contains("still stops where the track had \"Birkfell\""))
+        .extracting(warning -> warning.substring(0, 4))
+        .containsExactlyInAnyOrder("2F12", "2F14");
+  }
+
+  @Test
   void aRestartKeepsEverything() throws IOException {
     publish(Change.of(List.of(Hills.file("restriction.toml"))));
     String before = state();

@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param equalitiesM if present, the signals that are passed exactly a buffer after clearance; no
  *     others are protected
  * @param runners in running order
+ * @param ids of the track and train files, by their names
  */
 public record Corridor(
     Track track,
@@ -27,7 +28,8 @@ public record Corridor(
     double cycleS,
     Optional<List<Double>> equalitiesM,
     List<Runner> runners,
-    Optional<OffsetDateTime> origin) {
+    Optional<OffsetDateTime> origin,
+    Map<String, String> ids) {
   /**
    * One train. At a stop, its time is the departure.
    *
@@ -75,13 +77,23 @@ public record Corridor(
 
   /** Returns this corridor with another buffer. */
   public Corridor withBuffer(double otherS) {
-    return new Corridor(track, signalsM, otherS, cycleS, equalitiesM, runners, origin);
+    return new Corridor(track, signalsM, otherS, cycleS, equalitiesM, runners, origin, ids);
+  }
+
+  /** Returns these trains on another state of the track. */
+  public Corridor withTrack(Track other) {
+    return new Corridor(other, signalsM, bufferS, cycleS, equalitiesM, runners, origin, ids);
+  }
+
+  /** The ID under which a server keeps the track or train of that name. */
+  public String id(String name) {
+    return ids.getOrDefault(name, name);
   }
 
   /** Returns these trains in one pass, with every segment protected. */
   Corridor withRunners(List<Runner> other) {
     return new Corridor(
-        track, signalsM, bufferS, Double.POSITIVE_INFINITY, Optional.empty(), other, origin);
+        track, signalsM, bufferS, Double.POSITIVE_INFINITY, Optional.empty(), other, origin, ids);
   }
 
   /**

@@ -41,7 +41,10 @@ public final class FleetFile {
                 "dwell s",
                 "equalities m",
                 "trains");
-    Track track = TrackFile.read(root.get("track").path());
+    Map<String, String> ids = new HashMap<>();
+    Node trackFile = JsonFile.read(root.get("track").path());
+    Track track = TrackFile.read(trackFile);
+    ids.put(track.name(), JsonFile.id(trackFile));
     List<Double> signalsM = rising(root.get("signals m"), 0, track.lengthM());
     if (signalsM.size() < 3 || signalsM.size() > MOST_SIGNALS) {
       throw root.get("signals m").wrong("give 3 to " + MOST_SIGNALS + " positions");
@@ -80,6 +83,7 @@ public final class FleetFile {
       }
       runners.add(runner);
     }
+    trains.forEach((path, train) -> ids.put(train.name(), JsonFile.id(JsonFile.read(path))));
     if (runners.isEmpty() || runners.size() > MOST_TRAINS) {
       throw root.get("trains").wrong("give 1 to " + MOST_TRAINS + " trains");
     }
@@ -90,7 +94,8 @@ public final class FleetFile {
         root.find("cycle s").map(node -> node.number(1, LATEST_S)).orElse(Double.POSITIVE_INFINITY),
         equalitiesM,
         runners,
-        root.find("start time").map(JourneyFile::origin));
+        root.find("start time").map(JourneyFile::origin),
+        Map.copyOf(ids));
   }
 
   private static Corridor.Runner runner(Node node, Node root, Train train, List<Double> signalsM) {
@@ -110,6 +115,11 @@ public final class FleetFile {
     double toM = signalsM.get(signalsM.size() - 1) - 1;
     double departureS = node.get("departure s").number(0, LATEST_S);
     double arrivalS = node.get("arrival s").number(departureS + 1, LATEST_S);
+    Map<Double, Double> timesS = pairs(node.items("times"), fromM, toM, departureS, arrivalS);
+    if (!List.copyOf(timesS.values())
+        .equals(timesS.values().stream().distinct().sorted().toList())) {
+      throw node.get("times").fault("the times do not rise along the line; correct them");
+    }
     return new Corridor.Runner(
         node.get("name").text(),
         train,
@@ -120,7 +130,7 @@ public final class FleetFile {
             .or(() -> root.find("dwell s"))
             .map(dwell -> dwell.number(0, 3600))
             .orElse(0.0),
-        pairs(node.items("times"), fromM, toM, departureS, arrivalS),
+        timesS,
         pairs(node.items("speed penalties"), fromM, toM + 1, 0, 50));
   }
 
@@ -142,7 +152,10 @@ public final class FleetFile {
       if (row.items().size() != 2) {
         throw row.wrong("give [position, value]");
       }
-      pairs.put(row.items().get(0).number(fromM, toM), row.items().get(1).number(least, most));
+      if (pairs.put(row.items().get(0).number(fromM, toM), row.items().get(1).number(least, most))
+          != null) {
+        throw row.fault("the position is given twice; keep one");
+      }
     }
     return pairs;
   }

@@ -2,7 +2,8 @@ package io.speedhold.timetable.internal.separation;
 
 /** No timetable keeps the trains apart within their end times. */
 public final class NoTimetableException extends RuntimeException {
-  NoTimetableException(String message) {
+  /** The message says what stands in the way, and what would help. */
+  public NoTimetableException(String message) {
     super(message);
   }
 }

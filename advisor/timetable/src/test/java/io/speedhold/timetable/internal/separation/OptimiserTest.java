@@ -44,7 +44,8 @@ class OptimiserTest {
         IntStream.range(0, base.runners().size())
             .mapToObj(i -> change.apply(i, base.runners().get(i)))
             .toList(),
-        base.origin());
+        base.origin(),
+        base.ids());
   }
 
   private static Corridor.Runner with(
@@ -119,7 +120,8 @@ class OptimiserTest {
         OPEN,
         Optional.empty(),
         runners,
-        Optional.empty());
+        Optional.empty(),
+        Map.of());
   }
 
   @Test
