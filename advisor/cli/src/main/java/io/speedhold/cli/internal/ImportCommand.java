@@ -22,9 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,11 +83,7 @@ final class ImportCommand {
           folder.resolve("train.json"), Json.indented(ModelWriter.of(trip.train(), stock)) + "\n");
       TextFile.write(
           folder.resolve("journey.json"),
-          Json.indented(
-                  ModelWriter.of(
-                      trip.journey(),
-                      new TreeMap<>(Map.of("associated track", line, "associated train", stock))))
-              + "\n");
+          Json.indented(ModelWriter.of(trip.journey(), line, stock)) + "\n");
       warnings.forEach(
           warning -> spec.commandLine().getErr().println("Warning: " + Words.plain(warning)));
       spec.commandLine()

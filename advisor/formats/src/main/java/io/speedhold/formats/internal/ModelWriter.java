@@ -10,6 +10,7 @@ import io.speedhold.model.Train;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -133,8 +134,12 @@ public final class ModelWriter {
     return of(journey, Map.of());
   }
 
-  /** The members of a journey file, with more metadata. */
-  public static Json.Members of(Journey journey, Map<String, String> more) {
+  /** The members of a journey file that names its track and its train by their IDs. */
+  public static Json.Members of(Journey journey, String line, String stock) {
+    return of(journey, new TreeMap<>(Map.of("associated track", line, "associated train", stock)));
+  }
+
+  private static Json.Members of(Journey journey, Map<String, String> more) {
     return json -> {
       metadata(json, journey.name(), more);
       journey

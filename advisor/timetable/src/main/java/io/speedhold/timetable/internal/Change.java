@@ -34,8 +34,12 @@ public record Change(
 
   /** Returns a change whose files say all that is needed. */
   public static Change of(List<Document> documents) {
+    return of(documents, "");
+  }
+
+  static Change of(List<Document> documents, String reason) {
     return new Change(
-        documents, Optional.empty(), Optional.empty(), Optional.empty(), ZoneOffset.UTC, "");
+        documents, Optional.empty(), Optional.empty(), Optional.empty(), ZoneOffset.UTC, reason);
   }
 
   /** Reads what {@link #json} wrote. */

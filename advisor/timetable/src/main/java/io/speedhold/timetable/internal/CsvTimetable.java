@@ -141,6 +141,7 @@ final class CsvTimetable {
     Function<Sheet.Row, Optional<String>> place =
         call -> call.text("station").or(() -> call.text("km"));
     return !runDate.isEmpty()
+        && !rowDate.equals(runDate)
         && date(rowDate, row).equals(date(runDate, run.get(0)).plusDays(1))
         && !place.apply(row).equals(place.apply(run.get(0)))
         && Math.floorMod(clockS.applyAsInt(row) - clockS.applyAsInt(run.get(run.size() - 1)), DAY_S)

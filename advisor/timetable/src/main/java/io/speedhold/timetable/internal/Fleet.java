@@ -3,7 +3,6 @@ package io.speedhold.timetable.internal;
 import io.speedhold.sfera.internal.StatusReport;
 import io.speedhold.sfera.internal.Topics;
 import io.speedhold.sfera.internal.TrainId;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,8 +37,7 @@ final class Fleet {
                       .findFirst()
                       .map(
                           point -> {
-                            double expectedS =
-                                Duration.between(service.at(0), next.expected()).toMillis() / 1e3;
+                            double expectedS = service.timeS(next.expected());
                             return expectedS
                                 - Math.max(point.earliestS(), Math.min(point.latestS(), expectedS));
                           }))

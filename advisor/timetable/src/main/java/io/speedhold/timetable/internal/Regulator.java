@@ -17,9 +17,6 @@ import io.speedhold.timetable.internal.separation.NoTimetableException;
 import io.speedhold.timetable.internal.separation.Optimiser;
 import io.speedhold.timetable.internal.separation.Schedule;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,8 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.tinylog.Logger;
 
 /**
@@ -105,7 +100,7 @@ public final class Regulator {
         .forEach(
             run ->
                 files.add(
-                    file(
+                    ModelWriter.of(
                         run.journey(),
                         line,
                         corridor.id(
@@ -118,7 +113,12 @@ public final class Regulator {
    * times stand.
    */
   public Map<TrainId, Long> review() {
-    double lateS = Math.max(LEAST_LATE_S, LATE_SHARE * corridor.bufferS());
+    // Finding a train's state can take a whole plan.
+    if (corridor.runners().stream()
+        .flatMap(runner -> service(runner).stream())
+        .noneMatch(this::isLate)) {
+      return Map.of();
+    }
     Map<String, Service> services = new LinkedHashMap<>();
     Map<String, TrainState> states = new HashMap<>();
     for (Corridor.Runner runner : corridor.runners()) {
@@ -132,10 +132,7 @@ public final class Regulator {
                             states.put(runner.name(), state);
                           }));
     }
-    Optional<Service> late =
-        services.values().stream()
-            .filter(service -> server.progress(service).lateS(service) > lateS)
-            .findFirst();
+    Optional<Service> late = services.values().stream().filter(this::isLate).findFirst();
     if (late.isEmpty()) {
       return Map.of();
     }
@@ -151,13 +148,19 @@ public final class Regulator {
       for (Schedule.Entry rest : schedule.runs()) {
         Service service = Objects.requireNonNull(services.get(rest.journey().name()));
         joined(service.journey(), rest.journey())
-            .ifPresent(journey -> journeys.add(file(journey, service.line(), service.stock())));
+            .ifPresent(
+                journey -> journeys.add(ModelWriter.of(journey, service.line(), service.stock())));
       }
       return server.publish(change(journeys, late.get().id().number() + " is late")).versions();
     } catch (IOException | CannotRunException | NoTimetableException | BadInputException e) {
       Logger.warn("The trains around {} are not retimed: {}", late.get().id(), e.getMessage());
       return Map.of();
     }
+  }
+
+  private boolean isLate(Service service) {
+    return server.progress(service).lateS(service)
+        > Math.max(LEAST_LATE_S, LATE_SHARE * corridor.bufferS());
   }
 
   private Optional<Service> service(Corridor.Runner runner) {
@@ -173,17 +176,14 @@ public final class Regulator {
   private Optional<TrainState> state(Service service, Corridor.Runner runner) {
     Journey journey = service.journey();
     Route route = new Route(server.timetable().restricted(service), runner.train());
-    ToDoubleFunction<Instant> timeS =
-        time -> Duration.between(service.at(0), time).toMillis() / 1e3;
+
     TrainState seen =
         server.progress(service).sightings().stream()
             .reduce((former, later) -> later)
             .map(
                 last ->
-                    new TrainState(
-                        last.positionM(), last.speedMps(), timeS.applyAsDouble(last.time())))
-            .orElseGet(
-                () -> new Planner(route).plan(journey).stateAt(timeS.applyAsDouble(server.now())));
+                    new TrainState(last.positionM(), last.speedMps(), service.timeS(last.time())))
+            .orElseGet(() -> new Planner(route).plan(journey).stateAt(service.timeS(server.now())));
     Optional<TimingPoint> stop =
         journey.points().stream()
             .filter(
@@ -250,18 +250,9 @@ public final class Regulator {
     return trifling ? Optional.empty() : Optional.of(former.withPoints(points));
   }
 
-  private static Json.Members file(Journey journey, String line, String stock) {
-    return ModelWriter.of(
-        journey, new TreeMap<>(Map.of("associated track", line, "associated train", stock)));
-  }
-
   private static Change change(List<Json.Members> files, String reason) {
-    return new Change(
+    return Change.of(
         files.stream().map(members -> new Change.Document("fleet", Json.line(members))).toList(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        ZoneOffset.UTC,
         reason);
   }
 }

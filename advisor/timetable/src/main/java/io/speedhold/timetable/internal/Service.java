@@ -2,6 +2,7 @@ package io.speedhold.timetable.internal;
 
 import io.speedhold.model.Journey;
 import io.speedhold.sfera.internal.TrainId;
+import java.time.Duration;
 import java.time.Instant;
 
 /**
@@ -21,6 +22,10 @@ record Service(
     String digest) {
   Instant at(double timeS) {
     return journey.origin().orElseThrow().toInstant().plusMillis(Math.round(1000 * timeS));
+  }
+
+  double timeS(Instant time) {
+    return Duration.between(at(0), time).toMillis() / 1e3;
   }
 
   Instant start() {

@@ -57,7 +57,10 @@ record Timetable(
   /** Journeys hold positions, so they do not follow a stop that a new track has moved. */
   List<String> stopsMovedSince(Timetable before) {
     return services.values().stream()
-        .filter(service -> before.lines().containsKey(service.line()))
+        .filter(
+            service ->
+                before.lines().containsKey(service.line())
+                    && !before.track(service).stops().equals(track(service).stops()))
         .flatMap(
             service ->
                 before.track(service).stops().stream()

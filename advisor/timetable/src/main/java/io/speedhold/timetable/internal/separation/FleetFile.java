@@ -50,19 +50,7 @@ public final class FleetFile {
       throw root.get("signals m").wrong("give 3 to " + MOST_SIGNALS + " positions");
     }
     Optional<List<Double>> equalitiesM =
-        root.find("equalities m")
-            .map(
-                list -> {
-                  list.items().stream()
-                      .filter(
-                          node -> !signalsM.subList(0, signalsM.size() - 2).contains(node.number()))
-                      .findFirst()
-                      .ifPresent(
-                          node -> {
-                            throw node.wrong("give a signal that has two more ahead of it");
-                          });
-                  return rising(list, 0, track.lengthM());
-                });
+        root.find("equalities m").map(list -> equalities(list, signalsM, track));
     Map<Path, Train> trains = new HashMap<>();
     List<Corridor.Runner> runners = new ArrayList<>();
     for (Node node : root.get("trains").items()) {
@@ -71,7 +59,8 @@ public final class FleetFile {
               node,
               root,
               trains.computeIfAbsent(
-                  node.find("train").orElseGet(() -> root.get("train")).path(), TrainFile::read),
+                  node.find("train").orElseGet(() -> root.get("train")).path(),
+                  path -> train(path, ids)),
               signalsM);
       if (runners.stream()
           .anyMatch(
@@ -83,7 +72,7 @@ public final class FleetFile {
       }
       runners.add(runner);
     }
-    trains.forEach((path, train) -> ids.put(train.name(), JsonFile.id(JsonFile.read(path))));
+
     if (runners.isEmpty() || runners.size() > MOST_TRAINS) {
       throw root.get("trains").wrong("give 1 to " + MOST_TRAINS + " trains");
     }
@@ -96,6 +85,22 @@ public final class FleetFile {
         runners,
         root.find("start time").map(JourneyFile::origin),
         Map.copyOf(ids));
+  }
+
+  private static List<Double> equalities(Node list, List<Double> signalsM, Track track) {
+    for (Node node : list.items()) {
+      if (!signalsM.subList(0, signalsM.size() - 2).contains(node.number())) {
+        throw node.wrong("give a signal that has two more ahead of it");
+      }
+    }
+    return rising(list, 0, track.lengthM());
+  }
+
+  private static Train train(Path file, Map<String, String> ids) {
+    Node root = JsonFile.read(file);
+    Train train = TrainFile.read(root);
+    ids.put(train.name(), JsonFile.id(root));
+    return train;
   }
 
   private static Corridor.Runner runner(Node node, Node root, Train train, List<Double> signalsM) {

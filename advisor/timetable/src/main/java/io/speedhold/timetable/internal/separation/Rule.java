@@ -3,14 +3,9 @@ package io.speedhold.timetable.internal.separation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
-/**
- * A rule on times: the sum of its terms is at most the bound, or equal to it.
- *
- * @param segment the one that it protects, if it is not a train's own time
- */
-record Rule(List<Term> terms, double boundS, boolean exact, Optional<Corridor.Segment> segment) {
+/** A rule on times: the sum of its terms is at most the bound, or equal to it. */
+record Rule(List<Term> terms, double boundS, boolean exact) {
   /** A train's time at one of its points, with a sign. */
   record Term(int train, int point, int sign) {}
 
@@ -37,8 +32,7 @@ record Rule(List<Term> terms, double boundS, boolean exact, Optional<Corridor.Se
                         paths.get(segment.follower()).point(segment.fromM()),
                         -1)),
                 segment.laterS() - corridor.bufferS(),
-                corridor.equalitiesM().isPresent(),
-                Optional.of(segment)));
+                corridor.equalitiesM().isPresent()));
       }
     }
     return rules;
@@ -53,6 +47,6 @@ record Rule(List<Term> terms, double boundS, boolean exact, Optional<Corridor.Se
   }
 
   private static Rule own(int train, int point, double timeS) {
-    return new Rule(List.of(new Term(train, point, 1)), timeS, true, Optional.empty());
+    return new Rule(List.of(new Term(train, point, 1)), timeS, true);
   }
 }
