@@ -2,8 +2,8 @@ package io.speedhold.cli.internal;
 
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.Json;
-import io.speedhold.formats.internal.JsonFile;
 import io.speedhold.formats.internal.ModelWriter;
+import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TextFile;
 import io.speedhold.timetable.internal.Regulator;
 import io.speedhold.timetable.internal.separation.Corridor;
@@ -13,6 +13,7 @@ import io.speedhold.timetable.internal.separation.Optimiser;
 import io.speedhold.timetable.internal.separation.Risk;
 import io.speedhold.timetable.internal.separation.Schedule;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -109,14 +110,9 @@ final class OptimiseCommand implements Callable<Integer> {
           "no times were found that keep every rule, so no journeys are written; allow more time, or fix fewer times");
     }
     if (publish) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              "Published; "
-                  + JsonFile.parse(Path.of("answer"), server.publish(Regulator.change(schedule)), 0)
-                      .items("trains")
-                      .size()
-                  + " trains have a new version.");
+      PrintWriter err = spec.commandLine().getErr();
+      Node receipt = ServerOptions.receipt(server.publish(Regulator.change(schedule)), err);
+      err.println("Published; " + receipt.items("trains").size() + " trains have a new version.");
     }
     return 0;
   }

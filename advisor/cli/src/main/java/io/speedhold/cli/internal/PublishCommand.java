@@ -1,6 +1,5 @@
 package io.speedhold.cli.internal;
 
-import io.speedhold.formats.internal.JsonFile;
 import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TextFile;
 import io.speedhold.timetable.internal.Change;
@@ -80,7 +79,7 @@ final class PublishCommand implements Callable<Integer> {
             zone,
             reason);
     String answer = server.publish(change);
-    Node receipt = JsonFile.parse(Path.of("answer"), answer, 0);
+    Node receipt = ServerOptions.receipt(answer, spec.commandLine().getErr());
     TextTable table = new TextTable("Train", "Date", ">Version");
     receipt
         .items("trains")
@@ -90,11 +89,7 @@ final class PublishCommand implements Callable<Integer> {
                     train.get("number").text(),
                     train.get("date").text(),
                     train.get("version").text()));
-    receipt
-        .items("warnings")
-        .forEach(
-            warning ->
-                spec.commandLine().getErr().println("Warning: " + Words.plain(warning.text())));
+
     spec.commandLine()
         .getOut()
         .println(

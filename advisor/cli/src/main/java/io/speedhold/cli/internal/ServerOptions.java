@@ -1,8 +1,11 @@
 package io.speedhold.cli.internal;
 
 import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.JsonFile;
+import io.speedhold.formats.internal.Node;
 import io.speedhold.timetable.internal.Change;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -37,6 +40,15 @@ final class ServerOptions {
       throw new IOException(server + " has not taken the change: " + cause);
     }
     return response.body();
+  }
+
+  /** Reads the server's answer, and passes its warnings on. */
+  static Node receipt(String answer, PrintWriter err) {
+    Node receipt = JsonFile.parse(Path.of("answer"), answer, 0);
+    receipt
+        .items("warnings")
+        .forEach(warning -> err.println("Warning: " + Words.plain(warning.text())));
+    return receipt;
   }
 
   private HttpResponse<String> send(Change change) throws IOException, InterruptedException {

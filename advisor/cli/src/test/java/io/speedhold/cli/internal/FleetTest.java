@@ -166,7 +166,8 @@ class FleetTest {
                       "--risk",
                       0.1)
                   .err())
-          .contains("Published; 4 trains");
+          .contains(
+              "Published; 4 trains", "Warning: The track Glasgow_Edinburgh has no coordinates");
     }
   }
 

@@ -113,6 +113,15 @@ public final class Regulator {
    * times stand.
    */
   public Map<TrainId, Long> review() {
+    try {
+      return retime();
+    } catch (IOException | CannotRunException | NoTimetableException | BadInputException e) {
+      Logger.warn("The trains on {} are not retimed: {}", corridor.track().name(), e.getMessage());
+      return Map.of();
+    }
+  }
+
+  private Map<TrainId, Long> retime() throws IOException {
     // Finding a train's state can take a whole plan.
     if (corridor.runners().stream()
         .flatMap(runner -> service(runner).stream())
@@ -136,26 +145,20 @@ public final class Regulator {
     if (late.isEmpty()) {
       return Map.of();
     }
-    try {
-      Schedule schedule =
-          Optimiser.again(corridor.withTrack(server.timetable().restricted(late.get())), states);
-      if (!schedule.converged()) {
-        Logger.warn(
-            "The new times for the trains around {} may not keep the whole buffer",
-            late.get().id());
-      }
-      List<Json.Members> journeys = new ArrayList<>();
-      for (Schedule.Entry rest : schedule.runs()) {
-        Service service = Objects.requireNonNull(services.get(rest.journey().name()));
-        joined(service.journey(), rest.journey())
-            .ifPresent(
-                journey -> journeys.add(ModelWriter.of(journey, service.line(), service.stock())));
-      }
-      return server.publish(change(journeys, late.get().id().number() + " is late")).versions();
-    } catch (IOException | CannotRunException | NoTimetableException | BadInputException e) {
-      Logger.warn("The trains around {} are not retimed: {}", late.get().id(), e.getMessage());
-      return Map.of();
+    Schedule schedule =
+        Optimiser.again(corridor.withTrack(server.timetable().restricted(late.get())), states);
+    if (!schedule.converged()) {
+      Logger.warn(
+          "The new times for the trains around {} may not keep the whole buffer", late.get().id());
     }
+    List<Json.Members> journeys = new ArrayList<>();
+    for (Schedule.Entry rest : schedule.runs()) {
+      Service service = Objects.requireNonNull(services.get(rest.journey().name()));
+      joined(service.journey(), rest.journey())
+          .ifPresent(
+              journey -> journeys.add(ModelWriter.of(journey, service.line(), service.stock())));
+    }
+    return server.publish(change(journeys, late.get().id().number() + " is late")).versions();
   }
 
   private boolean isLate(Service service) {

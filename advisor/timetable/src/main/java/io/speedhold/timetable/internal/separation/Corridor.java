@@ -5,6 +5,7 @@ import io.speedhold.model.Train;
 import io.speedhold.model.TrainState;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -80,9 +81,12 @@ public record Corridor(
     return new Corridor(track, signalsM, otherS, cycleS, equalitiesM, runners, origin, ids);
   }
 
-  /** Returns these trains on another state of the track. */
+  /** Returns these trains on another state of the track, which keeps its ID under any name. */
   public Corridor withTrack(Track other) {
-    return new Corridor(other, signalsM, bufferS, cycleS, equalitiesM, runners, origin, ids);
+    Map<String, String> kept = new HashMap<>(ids);
+    kept.put(other.name(), id(track.name()));
+    return new Corridor(
+        other, signalsM, bufferS, cycleS, equalitiesM, runners, origin, Map.copyOf(kept));
   }
 
   /** The ID under which a server keeps the track or train of that name. */

@@ -125,6 +125,12 @@ class OptimiserTest {
   }
 
   @Test
+  void aTrackKeepsItsIdUnderAnotherName() {
+    Corridor renamed = GLASGOW.withTrack(TrackFile.read(EXAMPLES.resolve("hills/track.json")));
+    assertThat(renamed.id(renamed.track().name())).isEqualTo("Glasgow_Edinburgh");
+  }
+
+  @Test
   void caseStudyOneBreaksTheSeparation() {
     Schedule schedule =
         Optimiser.steady(changed(GLASGOW.withBuffer(0), Optional.of(List.of()), (i, own) -> own));
