@@ -56,7 +56,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
+      <artifactId>hipparchus-stat</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
   </dependencies>

@@ -119,6 +119,11 @@ public final class Bench implements Clock, Display {
     return List.copyOf(progress.visits());
   }
 
+  /** Whether only a signal could hold the train. */
+  public boolean mayLeave() {
+    return hasStarted() && !progress.mustStand(train.timeS);
+  }
+
   /** Whether the run-up is over. */
   public boolean hasStarted() {
     return steps >= RUN_UP_STEPS;

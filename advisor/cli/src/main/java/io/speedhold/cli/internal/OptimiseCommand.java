@@ -102,7 +102,7 @@ final class OptimiseCommand implements Callable<Integer> {
                               place.resolve(run.journey().name() + ".json"),
                               Json.indented(ModelWriter.of(run.journey())) + "\n"));
             });
-    svg.ifPresent(place -> TextFile.write(place, TrainGraph.svg(schedule)));
+    svg.ifPresent(place -> TextFile.write(place, FleetGraph.svg(schedule)));
     Optional<Risk> chance = scatter.map(value -> new Risk(schedule, value));
     spec.commandLine().getOut().println(json ? json(schedule, chance) : tables(schedule, chance));
     if (!schedule.converged()) {

@@ -5,8 +5,10 @@ import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TomlFile;
 import io.speedhold.sfera.internal.mqtt.Broker;
 import io.speedhold.timetable.internal.EmbeddedBroker;
+import io.speedhold.timetable.internal.LineControl;
 import io.speedhold.timetable.internal.Regulator;
 import io.speedhold.timetable.internal.Server;
+import io.speedhold.timetable.internal.meets.LineFile;
 import io.speedhold.timetable.internal.separation.FleetFile;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -66,6 +68,18 @@ final class ServeCommand implements Callable<Integer> {
           "Publish this fleet's best times, and optimise them again when a train is late.")
   List<Path> fleets = new ArrayList<>();
 
+  @Option(
+      names = "--single-line",
+      paramLabel = "F",
+      description =
+          "Propose this line's meets on the control page, and plan them again as trains report.")
+  Optional<Path> singleLine = Optional.empty();
+
+  @Option(
+      names = "--auto-accept",
+      description = "Send the best meet plan without waiting for the dispatcher.")
+  boolean automatic;
+
   @Override
   @SuppressWarnings("try") // The shutdown guard is only there to be closed.
   public Integer call() throws IOException {
@@ -113,24 +127,36 @@ final class ServeCommand implements Callable<Integer> {
                     link.find("shared").map(Node::flag).orElse(false),
                     Instant::now));
         ControlSite site = new ControlSite(server, address, token)) {
-      List<Regulator> regulators = new ArrayList<>();
-      for (Path fleet : fleets) {
-        regulators.add(new Regulator(server, FleetFile.read(fleet)));
-      }
+      List<Runnable> reviews = planners(server, site);
       spec.commandLine()
           .getOut()
           .printf(
               "Broker:       %s%nControl page: %s%n",
               embedded == null ? broker.orElseThrow() : embedded.broker(), site.uri());
-      regulate(regulators);
+      repeat(reviews);
     }
     return 0;
   }
 
+  /** Starts what plans while trains run, and returns its reviews. */
+  private List<Runnable> planners(Server server, ControlSite site) throws IOException {
+    List<Runnable> reviews = new ArrayList<>();
+    for (Path fleet : fleets) {
+      reviews.add(new Regulator(server, FleetFile.read(fleet))::review);
+    }
+    if (singleLine.isPresent()) {
+      LineControl control = new LineControl(server, LineFile.read(singleLine.get()), automatic);
+      control.review();
+      site.add(control);
+      reviews.add(control::review);
+    }
+    return reviews;
+  }
+
   /** Runs until the thread is interrupted. */
-  private static void regulate(List<Regulator> regulators) {
+  private static void repeat(List<Runnable> reviews) {
     for (Pacer pacer = new Pacer(); pacer.await(Regulator.PERIOD_S); ) {
-      regulators.forEach(Regulator::review);
+      reviews.forEach(Runnable::run);
     }
     Thread.interrupted();
   }

@@ -6,6 +6,11 @@ import picocli.CommandLine.Command;
 @Command(
     description = "Runs the timetable server, changes what it holds, and plans for a fleet.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {ServeCommand.class, PublishCommand.class, OptimiseCommand.class},
+    subcommands = {
+      ServeCommand.class,
+      PublishCommand.class,
+      OptimiseCommand.class,
+      MeetCommand.class
+    },
     footer = "%nExample:%n  speedhold timetable serve")
 final class TimetableCommand {}

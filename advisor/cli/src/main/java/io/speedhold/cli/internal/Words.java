@@ -4,7 +4,9 @@ import io.speedhold.model.Journey;
 import io.speedhold.model.TimingPoint;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.Optional;
 
 /** Figures as railway people write them. */
 final class Words {
@@ -32,14 +34,17 @@ final class Words {
 
   /** The time of day, or the time since the start if the journey has no date. */
   static String clock(Journey journey, double timeS) {
-    if (journey.origin().isEmpty()) {
+    return clock(journey.origin(), timeS);
+  }
+
+  static String clock(Optional<OffsetDateTime> origin, double timeS) {
+    if (origin.isEmpty()) {
       return duration(timeS);
     }
     return duration(
         (double)
             Math.floorMod(
-                Math.round(journey.origin().get().toLocalTime().toNanoOfDay() / 1e9 + timeS),
-                86_400L));
+                Math.round(origin.get().toLocalTime().toNanoOfDay() / 1e9 + timeS), 86_400L));
   }
 
   static String duration(double seconds) {

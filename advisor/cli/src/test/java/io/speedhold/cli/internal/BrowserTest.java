@@ -31,6 +31,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
@@ -277,6 +278,35 @@ class BrowserTest {
                   "return [...document.querySelectorAll('.actual')].map(line => line.points.length > 10).join()"))
           .isEqualTo("false,true,false");
       photograph("control");
+    }
+  }
+
+  @Test
+  void theDispatcherPinsAMeetAndAcceptsThePlan(@TempDir Path folder) throws IOException {
+    try (Running server =
+        new Running(
+            "timetable",
+            "serve",
+            "--port",
+            0,
+            "--broker-port",
+            0,
+            "--database",
+            folder.resolve("t.db"),
+            "--single-line",
+            MeetTest.DALE)) {
+      size(1280, 1900);
+      browser.get(server.uri().toString());
+      Cli.await(() -> text("meets").contains("nothing is sent"));
+      browser.findElement(By.xpath("//*[@id='planned']//option[.='Ashrigg']")).click();
+      Cli.await(() -> text("planned").contains("Unpin from Ashrigg"));
+      browser.findElement(By.xpath("//button[.='Accept']")).click();
+      Cli.await(
+          () ->
+              text("offers").contains("in force")
+                  && browser.findElement(By.tagName("tbody")).getText().contains("2D01"));
+      assertThat(text("planned")).containsPattern("Ashrigg 2D01 6F02");
+      photograph("meets");
     }
   }
 

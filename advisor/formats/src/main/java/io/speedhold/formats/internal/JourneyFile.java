@@ -6,20 +6,15 @@ import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Reads a TTOBench journey, with Speedhold's optional names, clock times and dwell time. */
 public final class JourneyFile {
   private static final double OPEN = Double.POSITIVE_INFINITY;
   private static final List<String> KEYS =
       List.of("metadata", "timing points", "start time", "min dwell time");
-  private static final Pattern CLOCK =
-      Pattern.compile("(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
 
   private JourneyFile() {}
 
@@ -36,7 +31,7 @@ public final class JourneyFile {
     if (root.find("timing points").isEmpty()) {
       throw root.fault("\"timing points\" is missing; give a journey file");
     }
-    Optional<OffsetDateTime> origin = root.find("start time").map(JourneyFile::origin);
+    Optional<OffsetDateTime> origin = root.find("start time").map(Times::origin);
     List<TimingPoint> points =
         new ArrayList<>(
             Table.read(
@@ -82,34 +77,16 @@ public final class JourneyFile {
     return "";
   }
 
-  /** Reads a date and a time with its offset. */
-  public static OffsetDateTime origin(Node node) {
-    try {
-      return OffsetDateTime.parse(node.text().replace(' ', 'T'));
-    } catch (DateTimeParseException e) {
-      throw node.wrong("give a date, time and offset, such as 2026-03-02T07:15:00+01:00");
-    }
-  }
-
   /** Reads seconds, or a clock time on the day of the start, whose hours go on past 24. */
   private static double timeS(
       Table.Row row, int column, double ifNull, Optional<OffsetDateTime> origin) {
     Node cell = row.cell(column);
-    Matcher clock = CLOCK.matcher(row.text(column));
-    if (!clock.matches()) {
+    if (!Times.isClock(row.text(column))) {
       return row.at(column, ifNull);
     }
     if (origin.isEmpty()) {
       throw cell.wrong("give seconds, or add a \"start time\" for clock times");
     }
-    double timeS =
-        3600 * Integer.parseInt(clock.group(1))
-            + 60 * Integer.parseInt(clock.group(2))
-            + (clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3)))
-            - origin.get().toLocalTime().toNanoOfDay() / 1e9;
-    if (timeS < -6 * 3600) {
-      throw cell.wrong("that is long before the start time, so write 24:05 for five past midnight");
-    }
-    return timeS;
+    return Times.clockS(cell, origin);
   }
 }

@@ -120,7 +120,7 @@ public final class Json {
   }
 
   /** A number without the noise that a change of units leaves; null if it is not finite. */
-  static String number(double value) {
+  public static String number(double value) {
     return Double.isFinite(value)
         ? new BigDecimal(value).round(new MathContext(14)).stripTrailingZeros().toPlainString()
         : "null";

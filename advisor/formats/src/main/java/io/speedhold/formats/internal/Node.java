@@ -112,6 +112,19 @@ public final class Node {
     return value;
   }
 
+  /** A member within bounds, or a value in its place if it is left out. */
+  public double number(String key, double least, double most, double otherwise) {
+    return find(key).map(node -> node.number(least, most)).orElse(otherwise);
+  }
+
+  /** The items of a list whose length is within bounds. */
+  public List<Node> items(int least, int most) {
+    if (items().size() < least || items().size() > most) {
+      throw wrong("give " + (least == most ? "" : least + " to ") + most + " items");
+    }
+    return items();
+  }
+
   /** A whole number within bounds. */
   public int whole(int least, int most) {
     double value = number(least, most);

@@ -1,8 +1,6 @@
 package io.speedhold.timetable.internal;
 
 import io.speedhold.formats.internal.BadInputException;
-import io.speedhold.formats.internal.Json;
-import io.speedhold.formats.internal.ModelWriter;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
@@ -80,32 +78,17 @@ public final class Regulator {
           "these times do not protect every segment, so they are not published; remove \"equalities m\", or spread the departures");
     }
     Corridor corridor = schedule.corridor();
-    Map<String, Train> stock = new HashMap<>();
-    corridor.runners().forEach(runner -> stock.put(runner.name(), runner.train()));
-    if (stock.values().stream().distinct().count()
-        > stock.values().stream().map(Train::name).distinct().count()) {
-      throw new BadInputException("two different train files have one name; give each its own");
+    Consignment files = new Consignment();
+    for (int i = 0; i < schedule.runs().size(); i++) {
+      Train train = corridor.runners().get(i).train();
+      files.add(
+          schedule.runs().get(i).journey(),
+          corridor.id(corridor.track().name()),
+          corridor.track(),
+          corridor.id(train.name()),
+          train);
     }
-    String line = corridor.id(corridor.track().name());
-    List<Json.Members> files = new ArrayList<>();
-    if (!held.lines().containsKey(line)) {
-      files.add(ModelWriter.of(corridor.track(), line));
-    }
-    stock.values().stream()
-        .distinct()
-        .filter(train -> !held.stock().containsKey(corridor.id(train.name())))
-        .forEach(train -> files.add(ModelWriter.of(train, corridor.id(train.name()))));
-    schedule
-        .runs()
-        .forEach(
-            run ->
-                files.add(
-                    ModelWriter.of(
-                        run.journey(),
-                        line,
-                        corridor.id(
-                            Objects.requireNonNull(stock.get(run.journey().name())).name()))));
-    return change(files, "");
+    return files.change(held, "");
   }
 
   /**
@@ -151,14 +134,21 @@ public final class Regulator {
       Logger.warn(
           "The new times for the trains around {} may not keep the whole buffer", late.get().id());
     }
-    List<Json.Members> journeys = new ArrayList<>();
+    Timetable held = server.timetable();
+    Consignment journeys = new Consignment();
     for (Schedule.Entry rest : schedule.runs()) {
       Service service = Objects.requireNonNull(services.get(rest.journey().name()));
       joined(service.journey(), rest.journey())
           .ifPresent(
-              journey -> journeys.add(ModelWriter.of(journey, service.line(), service.stock())));
+              journey ->
+                  journeys.add(
+                      journey,
+                      service.line(),
+                      held.track(service),
+                      service.stock(),
+                      held.train(service)));
     }
-    return server.publish(change(journeys, late.get().id().number() + " is late")).versions();
+    return server.publish(journeys.change(held, late.get().id().number() + " is late")).versions();
   }
 
   private boolean isLate(Service service) {
@@ -251,11 +241,5 @@ public final class Regulator {
                                 old.positionM() == point.positionM()
                                     && Math.abs(old.latestS() - point.latestS()) < TRIFLE_S));
     return trifling ? Optional.empty() : Optional.of(former.withPoints(points));
-  }
-
-  private static Change change(List<Json.Members> files, String reason) {
-    return Change.of(
-        files.stream().map(members -> new Change.Document("fleet", Json.line(members))).toList(),
-        reason);
   }
 }

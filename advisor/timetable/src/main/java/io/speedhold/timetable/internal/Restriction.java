@@ -1,7 +1,7 @@
 package io.speedhold.timetable.internal;
 
-import io.speedhold.formats.internal.JourneyFile;
 import io.speedhold.formats.internal.Node;
+import io.speedhold.formats.internal.Times;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Track;
 import io.speedhold.model.Train;
@@ -41,9 +41,9 @@ record Restriction(String id, String line, Constraint constraint, Instant from, 
             ? node.get("speed_kmh").number(1, 720) / 3.6
             : 0;
     Instant from =
-        node.find("from").map(time -> JourneyFile.origin(time).toInstant()).orElse(Instant.MIN);
+        node.find("from").map(time -> Times.origin(time).toInstant()).orElse(Instant.MIN);
     Instant until =
-        node.find("until").map(time -> JourneyFile.origin(time).toInstant()).orElse(Instant.MAX);
+        node.find("until").map(time -> Times.origin(time).toInstant()).orElse(Instant.MAX);
     if (until.isBefore(from)) {
       throw node.get("until").wrong("give a time after \"from\"");
     }

@@ -9,6 +9,7 @@ import io.speedhold.sfera.internal.Xml;
 import io.speedhold.sfera.internal.XmlText;
 import io.speedhold.sfera.internal.mqtt.Broker;
 import io.speedhold.sfera.internal.mqtt.Session;
+import io.speedhold.timetable.internal.meets.History;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -135,6 +136,14 @@ public final class Server implements AutoCloseable {
   Optional<Service> service(String number, LocalDate date) {
     return Optional.ofNullable(
         edition.timetable.services().get(new TrainId(company, number, date)));
+  }
+
+  synchronized List<History.Run> runs(String line) {
+    return store.runs(line);
+  }
+
+  synchronized void note(String line, List<History.Run> runs) throws IOException {
+    store.note(line, runs);
   }
 
   Timetable timetable() {

@@ -10,6 +10,7 @@ import io.speedhold.formats.internal.TrackFile;
 import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.sfera.internal.Constraint;
 import io.speedhold.sfera.internal.TrainId;
+import io.speedhold.timetable.internal.meets.History;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,6 +21,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +30,7 @@ import org.tinylog.Logger;
 
 /** The timetable in SQLite. A change is one transaction, and is on the disk when that ends. */
 final class Store implements AutoCloseable {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** Marks a database as Speedhold's: "SpHd". */
   private static final int APPLICATION = 0x53704864;
@@ -40,7 +42,17 @@ final class Store implements AutoCloseable {
           "CREATE TABLE services (number TEXT, date TEXT, line TEXT NOT NULL, stock TEXT NOT NULL, journey TEXT NOT NULL, version INTEGER NOT NULL, reason TEXT NOT NULL, digest TEXT NOT NULL, PRIMARY KEY (number, date))",
           "CREATE TABLE restrictions (id TEXT PRIMARY KEY, line TEXT NOT NULL, kind TEXT NOT NULL, from_m REAL NOT NULL, to_m REAL NOT NULL, speed_mps REAL NOT NULL, reason TEXT NOT NULL, valid_from TEXT NOT NULL, valid_until TEXT NOT NULL)",
           "PRAGMA application_id = " + APPLICATION,
-          "PRAGMA user_version = " + VERSION);
+          "PRAGMA user_version = 1");
+
+  /** A new database is made as version 1, and takes the same way up as an old one. */
+  private static final List<String> TO_VERSION_2 =
+      List.of(
+          "CREATE TABLE runs (line TEXT, kind TEXT, from_siding TEXT, to_siding TEXT, trip TEXT, factor REAL NOT NULL, UNIQUE (line, kind, from_siding, to_siding, trip))",
+          "PRAGMA user_version = 2");
+
+  private interface Writes {
+    void run() throws SQLException;
+  }
 
   private interface RowReader {
     void read(ResultSet row) throws SQLException;
@@ -119,52 +131,92 @@ final class Store implements AutoCloseable {
 
   /** Writes what differs between two timetables, all or nothing. */
   void save(Timetable before, Timetable after) throws IOException {
+    commit(
+        () -> {
+          replace(
+              "lines",
+              before.lines(),
+              after.lines(),
+              (id, track) -> List.of(id, Json.line(ModelWriter.of(track))));
+          replace(
+              "stock",
+              before.stock(),
+              after.stock(),
+              (id, train) -> List.of(id, Json.line(ModelWriter.of(train))));
+          replace(
+              "services",
+              before.services(),
+              after.services(),
+              (id, service) ->
+                  List.of(
+                      id.number(),
+                      id.date(),
+                      service.line(),
+                      service.stock(),
+                      Json.line(ModelWriter.of(service.journey())),
+                      service.version(),
+                      service.reason(),
+                      service.digest()));
+          replace(
+              "restrictions",
+              before.restrictions(),
+              after.restrictions(),
+              (id, own) ->
+                  List.of(
+                      id,
+                      own.line(),
+                      own.constraint().kind(),
+                      own.constraint().fromM(),
+                      own.constraint().toM(),
+                      own.constraint().speedMps(),
+                      own.constraint().reason(),
+                      own.from(),
+                      own.until()));
+          for (String id : before.restrictions().keySet()) {
+            if (!after.restrictions().containsKey(id)) {
+              update("DELETE FROM restrictions WHERE id = ?", List.of(id));
+            }
+          }
+        });
+  }
+
+  /** The runs that have been timed on a single line, the oldest first. */
+  List<History.Run> runs(String line) {
+    List<History.Run> runs = new ArrayList<>();
+    try {
+      query(
+          "SELECT * FROM runs ORDER BY rowid",
+          row -> {
+            if (row.getString(1).equals(line)) {
+              runs.add(
+                  new History.Run(
+                      new History.Place(row.getString(2), row.getString(3), row.getString(4)),
+                      row.getString(5),
+                      row.getDouble(6)));
+            }
+          });
+    } catch (SQLException e) {
+      throw unusable(e);
+    }
+    return runs;
+  }
+
+  void note(String line, List<History.Run> runs) throws IOException {
+    commit(
+        () -> {
+          for (History.Run run : runs) {
+            History.Place place = run.place();
+            update(
+                "REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?)",
+                List.of(line, place.kind(), place.from(), place.to(), run.trip(), run.factor()));
+          }
+        });
+  }
+
+  private void commit(Writes writes) throws IOException {
     try {
       try {
-        replace(
-            "lines",
-            before.lines(),
-            after.lines(),
-            (id, track) -> List.of(id, Json.line(ModelWriter.of(track))));
-        replace(
-            "stock",
-            before.stock(),
-            after.stock(),
-            (id, train) -> List.of(id, Json.line(ModelWriter.of(train))));
-        replace(
-            "services",
-            before.services(),
-            after.services(),
-            (id, service) ->
-                List.of(
-                    id.number(),
-                    id.date(),
-                    service.line(),
-                    service.stock(),
-                    Json.line(ModelWriter.of(service.journey())),
-                    service.version(),
-                    service.reason(),
-                    service.digest()));
-        replace(
-            "restrictions",
-            before.restrictions(),
-            after.restrictions(),
-            (id, own) ->
-                List.of(
-                    id,
-                    own.line(),
-                    own.constraint().kind(),
-                    own.constraint().fromM(),
-                    own.constraint().toM(),
-                    own.constraint().speedMps(),
-                    own.constraint().reason(),
-                    own.from(),
-                    own.until()));
-        for (String id : before.restrictions().keySet()) {
-          if (!after.restrictions().containsKey(id)) {
-            update("DELETE FROM restrictions WHERE id = ?", List.of(id));
-          }
-        }
+        writes.run();
         connection.commit();
       } catch (SQLException e) {
         connection.rollback();
@@ -191,6 +243,11 @@ final class Store implements AutoCloseable {
       statement.execute("BEGIN EXCLUSIVE");
       if (number("SELECT count(*) FROM sqlite_master") == 0) {
         for (String step : SCHEMA) {
+          statement.execute(step);
+        }
+      }
+      if (number("PRAGMA application_id") == APPLICATION && number("PRAGMA user_version") == 1) {
+        for (String step : TO_VERSION_2) {
           statement.execute(step);
         }
       }

@@ -168,7 +168,7 @@ class ServerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"user_version = 2, update Speedhold", "application_id = 7, another program"})
+  @CsvSource({"user_version = 3, update Speedhold", "application_id = 7, another program"})
   void aDatabaseOfAnotherVersionOrProgramIsLeftAlone(String pragma, String message)
       throws SQLException {
     server.close();

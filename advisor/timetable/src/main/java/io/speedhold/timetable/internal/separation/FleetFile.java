@@ -1,15 +1,15 @@
 package io.speedhold.timetable.internal.separation;
 
 import io.speedhold.formats.internal.BadInputException;
-import io.speedhold.formats.internal.JourneyFile;
 import io.speedhold.formats.internal.JsonFile;
 import io.speedhold.formats.internal.Node;
+import io.speedhold.formats.internal.Times;
 import io.speedhold.formats.internal.TrackFile;
 import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.model.Track;
 import io.speedhold.model.Train;
 import io.speedhold.model.TrainState;
-import io.speedhold.sfera.internal.TrainId;
+import io.speedhold.timetable.internal.TrainNumbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ public final class FleetFile {
         root.find("cycle s").map(node -> node.number(1, LATEST_S)).orElse(Double.POSITIVE_INFINITY),
         equalitiesM,
         runners,
-        root.find("start time").map(JourneyFile::origin),
+        root.find("start time").map(Times::origin),
         Map.copyOf(ids));
   }
 
@@ -113,9 +113,6 @@ public final class FleetFile {
         "dwell s",
         "times",
         "speed penalties");
-    if (!TrainId.isNumber(node.get("name").text()) || node.get("name").text().startsWith(".")) {
-      throw node.get("name").wrong("give 1 to 8 letters or digits");
-    }
     double fromM = signalsM.get(0) + 1;
     double toM = signalsM.get(signalsM.size() - 1) - 1;
     double departureS = node.get("departure s").number(0, LATEST_S);
@@ -126,7 +123,7 @@ public final class FleetFile {
       throw node.get("times").fault("the times do not rise along the line; correct them");
     }
     return new Corridor.Runner(
-        node.get("name").text(),
+        TrainNumbers.read(node.get("name")),
         train,
         new TrainState(signalsM.get(0), 0, departureS),
         arrivalS,

@@ -1,0 +1,51 @@
+package io.speedhold.formats.internal;
+
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Times as people write them. */
+public final class Times {
+  private static final Pattern CLOCK =
+      Pattern.compile("(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
+  private static final double LATEST_S = 1e7;
+
+  private Times() {}
+
+  /** Reads a date and a time with its offset. */
+  public static OffsetDateTime origin(Node node) {
+    try {
+      return OffsetDateTime.parse(node.text().replaceFirst("[ T](?=\\d:)", "T0").replace(' ', 'T'));
+    } catch (DateTimeParseException e) {
+      throw node.wrong("give a date, time and offset, such as 2026-03-02T07:15:00+01:00");
+    }
+  }
+
+  /** Reads seconds after the origin, or a clock time. Without an origin, second 0 is midnight. */
+  public static double seconds(Node node, Optional<OffsetDateTime> origin) {
+    return isClock(node.text()) ? clockS(node, origin) : node.number(-LATEST_S, LATEST_S);
+  }
+
+  static boolean isClock(String text) {
+    return text.contains(":");
+  }
+
+  /** A clock time is on the day of the origin, and its hours go on past 24. */
+  static double clockS(Node node, Optional<OffsetDateTime> origin) {
+    Matcher clock = CLOCK.matcher(node.text());
+    if (!clock.matches()) {
+      throw node.wrong("give seconds, or a time such as 8:05, 08:05:30 or 24:10");
+    }
+    double timeS =
+        3600 * Integer.parseInt(clock.group(1))
+            + 60 * Integer.parseInt(clock.group(2))
+            + (clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3)))
+            - origin.map(start -> start.toLocalTime().toNanoOfDay() / 1e9).orElse(0.0);
+    if (timeS < -6 * 3600) {
+      throw node.wrong("that is long before the start time, so write 24:05 for five past midnight");
+    }
+    return timeS;
+  }
+}
