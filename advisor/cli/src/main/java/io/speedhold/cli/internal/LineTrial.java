@@ -14,6 +14,7 @@ record LineTrial(List<LineDay.Result> unplanned, List<LineDay.Result> planned) {
   static LineTrial run(SingleLine line, int days, PrintWriter err) {
     try (Ticker ticker = new Ticker(err)) {
       AtomicInteger done = new AtomicInteger();
+      ticker.follow(() -> done + " of " + days + " days are done");
       List<List<LineDay.Result>> pairs =
           IntStream.rangeClosed(1, days)
               .parallel()
@@ -23,7 +24,7 @@ record LineTrial(List<LineDay.Result> unplanned, List<LineDay.Result> planned) {
                         List.of(
                             new LineDay(line, seed, false).run(),
                             new LineDay(line, seed, true).run());
-                    ticker.say(done.incrementAndGet() + " of " + days + " days are done");
+                    done.incrementAndGet();
                     return pair;
                   })
               .toList();

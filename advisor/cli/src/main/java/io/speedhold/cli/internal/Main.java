@@ -3,7 +3,7 @@ package io.speedhold.cli.internal;
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.sfera.internal.SferaException;
 import io.speedhold.strategy.CannotRunException;
-import io.speedhold.timetable.internal.separation.NoTimetableException;
+import io.speedhold.timetable.internal.NoTimetableException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

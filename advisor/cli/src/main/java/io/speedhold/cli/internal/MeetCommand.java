@@ -3,12 +3,12 @@ package io.speedhold.cli.internal;
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.Json;
 import io.speedhold.formats.internal.TextFile;
+import io.speedhold.timetable.internal.NoTimetableException;
 import io.speedhold.timetable.internal.meets.Journeys;
 import io.speedhold.timetable.internal.meets.LineFile;
 import io.speedhold.timetable.internal.meets.Meet;
 import io.speedhold.timetable.internal.meets.Proposal;
 import io.speedhold.timetable.internal.meets.SingleLine;
-import io.speedhold.timetable.internal.separation.NoTimetableException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ final class MeetCommand implements Callable<Integer> {
     }
     Proposal proposal;
     try (Ticker ticker = new Ticker(err)) {
-      ticker.say("Searching");
+      ticker.follow(() -> "searching");
       proposal = Proposal.of(line, plans, unused -> true, seconds);
     }
     if (json) {

@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
       ServeCommand.class,
       PublishCommand.class,
       OptimiseCommand.class,
-      MeetCommand.class
+      MeetCommand.class,
+      ScheduleCommand.class,
+      DispatchCommand.class
     },
     footer = "%nExample:%n  speedhold timetable serve")
 final class TimetableCommand {}

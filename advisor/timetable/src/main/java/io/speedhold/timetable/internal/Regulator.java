@@ -11,7 +11,6 @@ import io.speedhold.sfera.internal.TrainId;
 import io.speedhold.strategy.CannotRunException;
 import io.speedhold.strategy.Planner;
 import io.speedhold.timetable.internal.separation.Corridor;
-import io.speedhold.timetable.internal.separation.NoTimetableException;
 import io.speedhold.timetable.internal.separation.Optimiser;
 import io.speedhold.timetable.internal.separation.Schedule;
 import java.io.IOException;

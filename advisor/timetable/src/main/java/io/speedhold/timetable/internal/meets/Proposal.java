@@ -1,5 +1,6 @@
 package io.speedhold.timetable.internal.meets;
 
+import io.speedhold.timetable.internal.Deadline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -26,8 +27,8 @@ public record Proposal(
   /** Searches for some plans, for about so many seconds at the most. */
   public static Proposal of(
       SingleLine line, int plans, Predicate<MeetPlan> acceptable, double seconds) {
-    BooleanSupplier timeIsUp = timer(seconds);
-    Search search = new Search(line, timer(0.85 * seconds));
+    BooleanSupplier timeIsUp = Deadline.in(seconds);
+    Search search = new Search(line, Deadline.in(0.85 * seconds));
     Optional<MeetPlan> best = search.run(Search.WIDEST_BEAM).or(() -> local(line));
     SingleLine free = line.map(Runner::withoutLimits);
     Optional<MeetPlan> firstCome = local(free);
@@ -103,14 +104,14 @@ public record Proposal(
   }
 
   private static Optional<MeetPlan> local(SingleLine line) {
-    return new Search(line, timer(1)).firstComeFirstServed();
+    return new Search(line, Deadline.in(1)).firstComeFirstServed();
   }
 
   private static String cause(SingleLine line) {
     if (local(line).isPresent()) {
       return "No plan is left that has not been rejected.";
     }
-    Search unpinned = new Search(line.withPins(List.of()), timer(1));
+    Search unpinned = new Search(line.withPins(List.of()), Deadline.in(1));
     if (unpinned.firstComeFirstServed().isPresent()) {
       return "No plan keeps the pinned meets; remove a pin.";
     }
@@ -128,10 +129,5 @@ public record Proposal(
             : "No plan was found in time, and the line may be locked up: ")
         + String.join(", ", places)
         + ".";
-  }
-
-  private static BooleanSupplier timer(double seconds) {
-    long endNs = System.nanoTime() + (long) (seconds * 1e9);
-    return () -> System.nanoTime() - endNs > 0;
   }
 }

@@ -1,6 +1,7 @@
 package io.speedhold.timetable.internal.separation;
 
 import io.speedhold.model.TrainState;
+import io.speedhold.timetable.internal.NoTimetableException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.speedhold.timetable.internal.separation;
 
 import io.speedhold.model.TimingPoint;
+import io.speedhold.timetable.internal.NoTimetableException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -9,6 +9,7 @@ import io.speedhold.formats.internal.TrackFile;
 import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.model.Train;
 import io.speedhold.model.TrainState;
+import io.speedhold.timetable.internal.NoTimetableException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

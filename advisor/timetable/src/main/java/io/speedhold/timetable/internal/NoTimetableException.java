@@ -1,4 +1,4 @@
-package io.speedhold.timetable.internal.separation;
+package io.speedhold.timetable.internal;
 
 /** No timetable keeps the trains apart within their end times. */
 public final class NoTimetableException extends RuntimeException {
