@@ -26,6 +26,7 @@
     <module>advisor/timetable</module>
     <module>advisor/cli</module>
     <module>advisor/benchmarks</module>
+    <module>packaging</module>
   </modules>
 
   <properties>
@@ -101,14 +102,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
-          <configuration>
-            <archive>
-              <manifest>
-                <addClasspath>true</addClasspath>
-                <classpathPrefix>lib/</classpathPrefix>
-              </manifest>
-            </archive>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

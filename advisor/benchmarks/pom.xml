@@ -15,12 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>io.speedhold</groupId>
-      <artifactId>speedhold-formats</artifactId>
+      <artifactId>speedhold-cab</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.speedhold</groupId>
-      <artifactId>speedhold-strategy</artifactId>
+      <artifactId>speedhold-sim-hal</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -67,6 +67,8 @@
           <archive>
             <manifest>
               <mainClass>org.openjdk.jmh.Main</mainClass>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>lib/</classpathPrefix>
             </manifest>
           </archive>
         </configuration>

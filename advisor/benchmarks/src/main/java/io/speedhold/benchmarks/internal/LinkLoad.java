@@ -1,7 +1,5 @@
 package io.speedhold.benchmarks.internal;
 
-import io.speedhold.formats.internal.TextFile;
-import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.model.Train;
 import io.speedhold.sfera.internal.CabLink;
 import io.speedhold.sfera.internal.Envelope;
@@ -26,8 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,11 +38,10 @@ public final class LinkLoad {
   private static final int RECONNECTS = 200;
   private static final int IDLE_S = 20;
   private static final Instant NOW = Instant.parse("2026-03-02T12:30:00Z");
-  private static final Path HILLS = Path.of("examples/hills");
 
   private final Broker broker;
   private final Path folder;
-  private final Train train = TrainFile.read(HILLS.resolve("train.json"));
+  private final Train train = HillsRun.read().train();
 
   private LinkLoad(Broker broker, Path folder) {
     this.broker = broker;
@@ -81,15 +76,7 @@ public final class LinkLoad {
   }
 
   private void run(boolean fleet) throws IOException {
-    try (Server server =
-        new Server(
-            new Server.Setup(
-                folder.resolve("load.db"),
-                broker,
-                new Topics(""),
-                new Envelope("0000", "0000", "TMS"),
-                false,
-                () -> NOW))) {
+    try (Server server = HillsServer.start(folder, broker, NOW)) {
       String timetable =
           IntStream.range(0, CABS)
               .mapToObj(
@@ -99,10 +86,10 @@ public final class LinkLoad {
       server.publish(
           Change.of(
               List.of(
-                  document("track.json"),
-                  document("train.json"),
+                  HillsServer.document("track.json"),
+                  HillsServer.document("train.json"),
                   new Change.Document("load.csv", timetable))));
-      await(server::isLinked);
+      HillsServer.await(server::isLinked);
       if (fleet) {
         fanOut(server);
       } else {
@@ -115,20 +102,20 @@ public final class LinkLoad {
   private void reconnect() {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     try (CabLink cab = cab(0)) {
-      await(cab::isUp);
-      pause(2);
+      HillsServer.await(cab::isUp);
+      HillsServer.pause(2);
       int before = threads.getThreadCount();
       for (int i = 0; i < RECONNECTS; i++) {
         try (CabLink twin = cab(0)) {
-          await(() -> twin.isUp() && !cab.isUp());
+          HillsServer.await(() -> twin.isUp() && !cab.isUp());
         }
-        await(cab::isUp);
+        HillsServer.await(cab::isUp);
       }
-      pause(5);
+      HillsServer.pause(5);
       LongSupplier cpuNanos =
           () -> Arrays.stream(threads.getAllThreadIds()).map(threads::getThreadCpuTime).sum();
       long beganNanos = cpuNanos.getAsLong();
-      pause(IDLE_S);
+      HillsServer.pause(IDLE_S);
       System.out.printf(
           Locale.ROOT,
           "%d reconnects: %d threads before, %d after; cab and server then use %.2f %% of a core%n",
@@ -143,14 +130,8 @@ public final class LinkLoad {
     List<CabLink> cabs = IntStream.range(0, CABS).mapToObj(this::cab).toList();
     arrivalsS(cabs, 1, 120);
     for (int change = 1; change <= CHANGES; change++) {
-      pause(3);
-      Change limit =
-          Change.of(
-              List.of(
-                  new Change.Document(
-                      "load.toml",
-                      "[[restrictions]]\nid = 'a'\nfrom_m = 2000\nto_m = 2500\nspeed_kmh = "
-                          + (100 - change))));
+      HillsServer.pause(3);
+      Change limit = HillsServer.limit(100 - change);
       CompletableFuture<Server.Receipt> receipt =
           CompletableFuture.supplyAsync(
               () -> {
@@ -179,7 +160,7 @@ public final class LinkLoad {
     Arrays.fill(arrivalsS, Double.POSITIVE_INFINITY);
     while (Arrays.stream(arrivalsS).anyMatch(Double::isInfinite)
         && Session.nowS() - beganS < patienceS) {
-      pause(0.01);
+      HillsServer.pause(0.01);
       for (int i = 0; i < arrivalsS.length; i++) {
         if (cabs.get(i)
             .poll()
@@ -208,23 +189,5 @@ public final class LinkLoad {
         new CabLink.Situation(
             String.valueOf(number), Optional.of(NOW), Optional.empty(), Optional.empty()));
     return cab;
-  }
-
-  private static Change.Document document(String name) {
-    return new Change.Document(name, TextFile.read(HILLS.resolve(name)));
-  }
-
-  private static void await(BooleanSupplier condition) {
-    double beganS = Session.nowS();
-    while (!condition.getAsBoolean()) {
-      if (Session.nowS() - beganS > 60) {
-        throw new IllegalStateException("the link does not come up");
-      }
-      pause(0.002);
-    }
-  }
-
-  private static void pause(double seconds) {
-    LockSupport.parkNanos((long) (seconds * 1e9));
   }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /**
  * Whether the cab advises. Trouble takes effect at once, and recovery only after a calm, so that
- * nothing flickers.
+ * nothing flickers. The first advice needs no calm.
  */
 final class Supervisor {
   /** From best to worst. */
@@ -20,6 +20,7 @@ final class Supervisor {
   static final double CALM_S = 2;
 
   private Optional<Notice> shown = Optional.of(Notice.NO_JOURNEY);
+  private boolean hasAdvised;
   private double troubledS = Double.NEGATIVE_INFINITY;
 
   State state() {
@@ -33,10 +34,11 @@ final class Supervisor {
 
   void update(Set<Notice> troubles, double nowS) {
     Optional<Notice> worst = troubles.stream().min(Comparator.naturalOrder());
-    if (stateOf(worst).compareTo(state()) >= 0 || nowS - troubledS >= CALM_S) {
+    if (stateOf(worst).compareTo(state()) >= 0 || nowS - troubledS >= CALM_S || !hasAdvised) {
       shown = worst;
       troubledS = nowS;
     }
+    hasAdvised |= state() != State.SILENT;
   }
 
   private static State stateOf(Optional<Notice> notice) {

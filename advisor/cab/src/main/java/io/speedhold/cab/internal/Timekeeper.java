@@ -12,6 +12,7 @@ final class Timekeeper {
   /** Time stamps agree if they are this close. A larger change is a step. */
   private static final double AGREE_S = 0.5;
 
+  /** So many stamps must agree to overturn a known time. With none known, one fewer will do. */
   private static final int WITNESSES = 3;
 
   /** A quartz clock drifts by about two seconds in this time. */
@@ -63,7 +64,7 @@ final class Timekeeper {
       candidateS = sampleS;
       witnesses = 0;
     }
-    if (++witnesses == WITNESSES) {
+    if (++witnesses == (Double.isNaN(offsetS) ? WITNESSES - 1 : WITNESSES)) {
       offsetS = sampleS;
       confirmedS = nowS;
       witnesses = 0;

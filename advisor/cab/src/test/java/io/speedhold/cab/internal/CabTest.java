@@ -159,8 +159,11 @@ class CabTest {
     dated = false;
     assertThat(after(20).notice()).contains(Notice.CLOCK_UNTRUSTED);
     dated = true;
-    assertThat(after(2).advice()).isEmpty();
-    assertThat(after(4).advice()).isPresent();
+    timeS += 300;
+    assertThat(after(1).advice()).as("after a wrong stamp").isEmpty();
+    timeS -= 300;
+    assertThat(after(1).advice()).as("after one right stamp").isEmpty();
+    assertThat(after(1).advice()).isPresent();
   }
 
   @Test

@@ -32,6 +32,7 @@ class SupervisorTest {
   })
   void worsensAtOnceAndRecoversAfterACalm(String from, String event, String atOnce) {
     Supervisor supervisor = new Supervisor();
+    supervisor.update(Set.of(), -1);
     supervisor.update(troubles(from), 0);
     assertThat(supervisor.state()).hasToString(from);
     supervisor.update(troubles(event), 0.2);
@@ -58,9 +59,19 @@ class SupervisorTest {
   @Test
   void aTroubleThatComesAndGoesKeepsItSilent() {
     Supervisor supervisor = new Supervisor();
+    supervisor.update(Set.of(), -1);
     for (int second = 0; second < 10; second++) {
       supervisor.update(troubles(second % 2 == 0 ? "SILENT" : "ADVISING"), second);
       assertThat(supervisor.notice()).contains(Notice.OFF_ROUTE);
     }
+  }
+
+  @Test
+  void theFirstAdviceComesAtOnce() {
+    Supervisor supervisor = new Supervisor();
+    supervisor.update(Set.of(Notice.NO_POSITION), 0);
+    supervisor.update(Set.of(), 0.2);
+
+    assertThat(supervisor.state()).isEqualTo(Supervisor.State.ADVISING);
   }
 }

@@ -20,6 +20,7 @@ final class CabService {
   private final Devices devices;
   private final Uplink uplink;
   private final Recorder recorder;
+  private final Watchdog watchdog = new Watchdog();
   private List<Duty> linked = List.of();
   private Optional<Notice> notice = Optional.empty();
 
@@ -53,6 +54,7 @@ final class CabService {
       devices.show(screen);
       uplink.tell(screen);
       recorder.add(inputs, screen);
+      watchdog.feed(inputs.monotonicS());
       if (!screen.notice().equals(notice)) {
         Logger.info("Now: {}", screen.notice().map(Notice::name).orElse("advising"));
       }

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description = "Writes track, train and journey files from other formats.",
     synopsisSubcommandLabel = "FORMAT",
-    subcommands = {ImportCommand.Sfera.class, ImportCommand.Gtfs.class},
+    subcommands = {ImportCommand.Sfera.class, ImportCommand.Gtfs.class, CsvImportCommand.class},
     footer = "%nExample:%n  speedhold import sfera profiles/ --out run")
 final class ImportCommand {
 
@@ -167,7 +167,8 @@ final class ImportCommand {
   @Command(
       name = "gtfs",
       description = "Reads one rail trip of a GTFS feed.",
-      footer = "%nExample:%n  speedhold import gtfs feed.zip --trip 1513 --limit 140 --out run")
+      footer =
+          "%nExample:%n  speedhold import gtfs examples/gtfs --trip 8841 --limit 140 --out run")
   @SuppressWarnings("NullAway.Init") // picocli sets the fields.
   static final class Gtfs extends Format {
     @Parameters(paramLabel = "PATH", description = "The feed, as a zip archive or a folder.")

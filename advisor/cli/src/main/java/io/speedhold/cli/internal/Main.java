@@ -1,6 +1,7 @@
 package io.speedhold.cli.internal;
 
 import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.TextFile;
 import io.speedhold.sfera.internal.SferaException;
 import io.speedhold.strategy.CannotRunException;
 import io.speedhold.timetable.internal.NoTimetableException;
@@ -10,12 +11,15 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.tinylog.Logger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The {@code speedhold} command. */
 @Command(
@@ -24,11 +28,18 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
-    synopsisSubcommandLabel = "COMMAND")
+    synopsisSubcommandLabel = "COMMAND",
+    footer = "%nExample:%n  speedhold plan --help")
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
   static final int CANNOT_RUN = 3;
+
+  /** The cab's package leaves out the server and its libraries. */
+  private static final boolean HAS_SERVER =
+      Main.class.getResource("/io/speedhold/timetable/internal/Server.class") != null;
+
+  private static final Set<String> SERVER_COMMANDS = Set.of("demo", "import", "timetable");
 
   private static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
 
@@ -46,18 +57,34 @@ public final class Main {
 
   private Main() {}
 
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      scope = CommandLine.ScopeType.INHERIT,
+      order = 999,
+      description = "The code page of files that are not Unicode, such as windows-1252.")
+  void encoding(Charset charset) {
+    TextFile.assume(charset);
+  }
+
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     System.exit(run(writer(System.out), writer(System.err), args));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (!HAS_SERVER && args.length > 0 && SERVER_COMMANDS.contains(args[0])) {
+      err.println(
+          "speedhold: " + args[0] + " is not in the cab's package; install speedhold-timetable");
+      return FAILED;
+    }
+    TextFile.assume(StandardCharsets.UTF_8);
     CommandLine line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one that is asked for is read.
     boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
     COMMANDS.forEach(
         (name, command) -> {
-          if (!named || name.equals(args[0])) {
+          if (named ? name.equals(args[0]) : HAS_SERVER || !SERVER_COMMANDS.contains(name)) {
             line.addSubcommand(name, command);
           }
         });
@@ -89,7 +116,7 @@ public final class Main {
     boolean bad = failure instanceof BadInputException || failure instanceof SferaException;
     if (bad
         || failure instanceof CannotRunException
-        || failure instanceof NoTimetableException
+        || (HAS_SERVER && failure instanceof NoTimetableException)
         || failure instanceof Simulation.StalledException) {
       err.println("speedhold: " + failure.getMessage());
       return bad ? BAD_INPUT : CANNOT_RUN;

@@ -3,6 +3,7 @@ package io.speedhold.cli.internal;
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.TomlFile;
+import io.speedhold.hal.Clock;
 import io.speedhold.sfera.internal.mqtt.Broker;
 import io.speedhold.timetable.internal.EmbeddedBroker;
 import io.speedhold.timetable.internal.LineControl;
@@ -155,8 +156,11 @@ final class ServeCommand implements Callable<Integer> {
 
   /** Runs until the thread is interrupted. */
   private static void repeat(List<Runnable> reviews) {
+    Watchdog watchdog = new Watchdog();
+    watchdog.feed(Clock.SYSTEM.monotonicS());
     for (Pacer pacer = new Pacer(); pacer.await(Regulator.PERIOD_S); ) {
       reviews.forEach(Runnable::run);
+      watchdog.feed(Clock.SYSTEM.monotonicS());
     }
     Thread.interrupted();
   }

@@ -58,6 +58,18 @@ record Cli(int status, String out, String err) {
     return folder;
   }
 
+  /** Copies all that is in the folder of examples. */
+  static void copyExamples(Path folder) throws IOException {
+    Path examples = ROOT.resolve("examples");
+    try (Stream<Path> files = Files.walk(examples)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = folder.resolve(examples.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+  }
+
   static JsonNode parse(String text) {
     try {
       return new ObjectMapper().readTree(text);

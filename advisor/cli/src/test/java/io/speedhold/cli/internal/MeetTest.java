@@ -25,11 +25,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,7 +55,7 @@ class MeetTest {
 
   @Test
   void theServerSendsNothingUntilTheDispatcherAccepts() throws IOException, InterruptedException {
-    try (Running server = serve("--single-line", DALE)) {
+    try (Running server = Running.server(folder, "--single-line", DALE)) {
       assertThat(get(server.uri().resolve("state")).get("trains")).isEmpty();
       int best = get(server.uri().resolve("meets")).at("/offers/0/plan").asInt();
       assertThat(
@@ -81,13 +79,8 @@ class MeetTest {
   void theFilesOfAPlanCanBePublishedAndKept() throws IOException {
     assertThat(Cli.run("timetable", "meet", DALE, "--out", folder.resolve("out")).status())
         .isZero();
-    try (Running server = serve();
-        Stream<Path> files = Files.list(folder.resolve("out"))) {
-      Cli result =
-          Cli.run(
-              Stream.concat(
-                      Stream.of("timetable", "publish", "--json", "--server", server.uri()), files)
-                  .toArray());
+    try (Running server = Running.server(folder)) {
+      Cli result = server.publish(folder.resolve("out"));
       assertThat(result.json().get("trains")).hasSize(6);
       assertThat(result.err()).isEmpty();
     }
@@ -158,22 +151,6 @@ class MeetTest {
     LineTrial trial = LineTrial.run(pair, 1, new PrintWriter(new StringWriter()));
     assertThat(trial.planned().get(0).energyJ()).isLessThan(trial.unplanned().get(0).energyJ());
     assertThat(trial.planned().get(0).delayS()).isLessThan(900);
-  }
-
-  private Running serve(Object... more) {
-    return new Running(
-        Stream.concat(
-                Stream.of(
-                    "timetable",
-                    "serve",
-                    "--port",
-                    0,
-                    "--broker-port",
-                    0,
-                    "--database",
-                    folder.resolve("t.db")),
-                Arrays.stream(more))
-            .toArray());
   }
 
   private static JsonNode get(URI address) throws IOException {

@@ -1,6 +1,7 @@
 package io.speedhold.formats.internal;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -134,10 +135,13 @@ public final class Node {
     return (int) value;
   }
 
-  /** One of some words, in any letter case. */
+  /** One of some words, in any letter case and however its accents are encoded. */
   public String choice(String... words) {
     return Arrays.stream(words)
-        .filter(text()::equalsIgnoreCase)
+        .filter(
+            word ->
+                Normalizer.normalize(word, Normalizer.Form.NFC)
+                    .equalsIgnoreCase(Normalizer.normalize(text(), Normalizer.Form.NFC)))
         .findFirst()
         .orElseThrow(() -> wrong("give one of " + String.join(", ", words)));
   }

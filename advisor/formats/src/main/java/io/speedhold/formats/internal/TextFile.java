@@ -1,11 +1,15 @@
 package io.speedhold.formats.internal;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -15,7 +19,32 @@ public final class TextFile {
   /** A larger file is refused. */
   public static final int MAX_BYTES = 32 << 20;
 
+  private static final int SAMPLE_BYTES = 1 << 20;
+
+  private static volatile Charset assumed = StandardCharsets.UTF_8;
+
   private TextFile() {}
+
+  /** Names the code page of all files that are not Unicode. */
+  public static void assume(Charset charset) {
+    assumed = charset;
+  }
+
+  /** Opens text that may be too large to hold. Bytes that are not text come as U+FFFD. */
+  public static Reader open(InputStream stream) throws IOException {
+    BufferedInputStream in = new BufferedInputStream(stream);
+    in.mark(SAMPLE_BYTES);
+    byte[] start = in.readNBytes(SAMPLE_BYTES);
+    in.reset();
+    Charset charset = charset(start);
+    CharBuffer sample = CharBuffer.allocate(start.length);
+    // Plain ASCII says nothing about what comes later.
+    boolean shown =
+        !charset.newDecoder().decode(ByteBuffer.wrap(start), sample, false).isError()
+            && sample.position() < start.length;
+    return new InputStreamReader(
+        in, shown || !charset.equals(StandardCharsets.UTF_8) ? charset : assumed);
+  }
 
   /** Reads UTF-8 or UTF-16, with or without a byte-order mark. Code pages are never guessed. */
   public static String read(Path file) {
@@ -29,16 +58,26 @@ public final class TextFile {
       throw new BadInputException(
           file, 0, "the file is larger than " + (MAX_BYTES >> 20) + " MB; split it");
     }
+    if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 && bytes[3] == 4) {
+      throw new BadInputException(
+          file,
+          0,
+          "this is a workbook or an archive; save or unpack it as a text file, such as CSV");
+    }
     Charset charset = charset(bytes);
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     boolean broken = charset.newDecoder().decode(in, out, true).isError();
+    if (broken && charset.equals(StandardCharsets.UTF_8)) {
+      charset = assumed;
+      broken = charset.newDecoder().decode(in.rewind(), out.clear(), true).isError();
+    }
     String text = out.flip().toString();
     if (broken) {
       throw new BadInputException(
           file,
           1 + (int) text.chars().filter(c -> c == '\n').count(),
-          "byte 0x%02X is not %s text; save the file as UTF-8"
+          "byte 0x%02X is not %s text; save the file as UTF-8, or name its code page, as in --encoding windows-1252"
               .formatted(bytes[in.position()], charset));
     }
     // Some Windows programs end a file with Ctrl-Z.
@@ -66,7 +105,7 @@ public final class TextFile {
   public static void makeFolder(Path folder) {
     try {
       Files.createDirectories(folder);
-    } catch (java.nio.file.FileAlreadyExistsException e) {
+    } catch (FileAlreadyExistsException e) {
       throw new BadInputException(folder, 0, "this is a file; name a folder");
     } catch (IOException e) {
       throw BadInputException.of(folder, e);

@@ -28,6 +28,21 @@ public final class Times {
     return isClock(node.text()) ? clockS(node, origin) : node.number(-LATEST_S, LATEST_S);
   }
 
+  /** Reads a time within bounds. */
+  public static double seconds(
+      Node node, Optional<OffsetDateTime> origin, double leastS, double mostS) {
+    double timeS = seconds(node, origin);
+    if (timeS < leastS || timeS > mostS) {
+      throw node.wrong(
+          "give a time from "
+              + Json.number(leastS)
+              + " to "
+              + Json.number(mostS)
+              + " s after the start time");
+    }
+    return timeS;
+  }
+
   static boolean isClock(String text) {
     return text.contains(":");
   }

@@ -107,7 +107,9 @@ class FilesTest {
         Files.write(
             folder.resolve("track.json"), "{\n\"ü\": 1}".getBytes(StandardCharsets.ISO_8859_1));
     assertThatThrownBy(() -> read(file))
-        .hasMessage(file + ":2: byte 0xFC is not UTF-8 text; save the file as UTF-8");
+        .hasMessage(
+            file
+                + ":2: byte 0xFC is not UTF-8 text; save the file as UTF-8, or name its code page, as in --encoding windows-1252");
   }
 
   @ParameterizedTest

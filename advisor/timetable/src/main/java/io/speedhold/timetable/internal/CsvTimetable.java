@@ -5,8 +5,6 @@ import io.speedhold.formats.internal.Spelling;
 import io.speedhold.model.Journey;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.model.Track;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -16,6 +14,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,32 +74,25 @@ final class CsvTimetable {
     Map<List<String>, List<Sheet.Row>> runs = new LinkedHashMap<>();
     String[] above = {"", ""};
     String[] begun = {"", ""};
-    try {
-      Sheet.read(
-          file,
-          new BufferedReader(new StringReader(text)),
-          CsvTimetable::column,
-          "train",
-          row -> {
-            if (row.text("train")
-                .map(Sheet::key)
-                .map(CsvTimetable::column)
-                .equals(Optional.of("train"))) {
-              return;
-            }
-            above[0] =
-                above[0].isEmpty() ? row.required("train") : row.text("train").orElse(above[0]);
-            above[1] = row.text("date").orElse(above[1]);
-            if (!above[0].equals(begun[0])
-                || !goesOnOvernight(
-                    runs.getOrDefault(List.of(begun), List.of()), begun[1], row, above[1])) {
-              System.arraycopy(above, 0, begun, 0, above.length);
-            }
-            runs.computeIfAbsent(List.of(begun), unused -> new ArrayList<>()).add(row);
-          });
-    } catch (IOException e) {
-      throw BadInputException.of(file, e);
-    }
+    Sheet.read(
+        file,
+        new StringReader(text),
+        CsvTimetable::column,
+        "train",
+        row -> {
+          if (row.text("train").map(CsvTimetable::column).equals(Optional.of("train"))) {
+            return;
+          }
+          above[0] =
+              above[0].isEmpty() ? row.required("train") : row.text("train").orElse(above[0]);
+          above[1] = row.text("date").orElse(above[1]);
+          if (!above[0].equals(begun[0])
+              || !goesOnOvernight(
+                  runs.getOrDefault(List.of(begun), List.of()), begun[1], row, above[1])) {
+            System.arraycopy(above, 0, begun, 0, above.length);
+          }
+          runs.computeIfAbsent(List.of(begun), unused -> new ArrayList<>()).add(row);
+        });
     if (runs.isEmpty()) {
       throw new BadInputException(file, 0, "there are no rows under the headings; add the calls");
     }
@@ -159,7 +151,8 @@ final class CsvTimetable {
    * A heading that is a slip away from a known one is taken as meant, since dropping its times
    * would go unnoticed.
    */
-  private static String column(String key) {
+  private static String column(String heading) {
+    String key = Sheet.key(heading);
     return COLUMNS.entrySet().stream()
         .filter(entry -> key.matches(entry.getValue()))
         .map(Map.Entry::getKey)
@@ -173,7 +166,7 @@ final class CsvTimetable {
       return LocalDate.parse(
           text,
           DateTimeFormatter.ofPattern(text.contains(".") ? "d.M.uuuu" : "uuuu-M-d", Locale.ROOT)
-              .withResolverStyle(java.time.format.ResolverStyle.STRICT));
+              .withResolverStyle(ResolverStyle.STRICT));
     } catch (DateTimeParseException e) {
       throw row.fault("the date is \"" + text + "\"; write it as 2026-03-02");
     }

@@ -2,21 +2,27 @@ package io.speedhold.timetable.internal;
 
 import io.speedhold.formats.internal.BadInputException;
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -29,11 +35,40 @@ final class Sheet {
   /** The headings are looked for in so many lines. */
   private static final int HEAD_LINES = 20;
 
+  private static final Pattern SPACES = Pattern.compile("[\\h\\uFEFF\\x1A]+");
+
   private static final Pattern TIME =
       Pattern.compile("(?i)(\\d{1,2})[:.]([0-5]\\d)(?:[:.]([0-5]\\d))?\\s*(?:([ap])\\.?m\\.?)?");
 
+  /** No row is longer than this. */
+  private static final int MOST_CHARACTERS = 1 << 20;
+
+  /** The line of headings, and the column that each stands for; empty for one that is not known. */
+  record Head(int line, char delimiter, List<String> headings, List<String> columns) {
+    boolean has(String column) {
+      return columns.contains(column);
+    }
+
+    String heading(String column) {
+      return headings.get(columns.indexOf(column));
+    }
+
+    Stream<String> ignored() {
+      return IntStream.range(0, columns.size())
+          .filter(i -> columns.get(i).isEmpty() && !headings.get(i).isEmpty())
+          .mapToObj(headings::get);
+    }
+  }
+
   /** A row that is not empty. */
-  record Row(Path file, int line, Map<String, String> cells) {
+  record Row(Path file, int line, Head head, Map<String, String> cells) {
+    /** As at the top of each printed page. */
+    boolean repeatsHeadings() {
+      return head.columns().stream()
+          .filter(column -> !column.isEmpty())
+          .allMatch(column -> key(head.heading(column)).equals(key(text(column).orElse(""))));
+    }
+
     Optional<String> text(String column) {
       return Optional.ofNullable(cells.get(column))
           .filter(cell -> !cell.isEmpty() && !cell.matches("[-–—]+"));
@@ -46,6 +81,7 @@ final class Sheet {
     /** A decimal comma is as good as a point. */
     Optional<Double> number(String column) {
       return text(column)
+          .map(cell -> cell.replace('−', '-'))
           .map(
               cell -> {
                 if (!cell.matches("[-+]?\\d{0,12}[.,]?\\d+([eE][-+]?\\d{1,2})?")) {
@@ -61,7 +97,8 @@ final class Sheet {
           .map(
               cell -> {
                 Matcher parts = TIME.matcher(cell);
-                if (!parts.matches()) {
+                if (!parts.matches()
+                    || (parts.group(4) != null && Integer.parseInt(parts.group(1)) > 12)) {
                   throw wrong(column, "give a time such as 8:05, 08:05:30 or 24:10");
                 }
                 int hours = Integer.parseInt(parts.group(1));
@@ -99,30 +136,26 @@ final class Sheet {
   /**
    * Hands over each row below the headings.
    *
-   * @param naming gives the column that a heading's key stands for
+   * @param naming gives the column that a heading stands for
    * @param needed a column by which the headings are recognised
    */
   static void read(
-      Path file,
-      BufferedReader in,
-      UnaryOperator<String> naming,
-      String needed,
-      Consumer<Row> reader)
-      throws IOException {
-    for (int skipped = 0; skipped < HEAD_LINES; skipped++) {
-      String head = Objects.toString(in.readLine(), "");
-      for (char delimiter : ";\t,|".toCharArray()) {
-        List<String> columns =
-            Pattern.compile(Pattern.quote(String.valueOf(delimiter)))
-                .splitAsStream(head)
-                .map(Sheet::key)
-                .map(naming)
-                .toList();
-        if (columns.size() > 1 && columns.contains(needed)) {
-          rows(file, in, delimiter, columns, skipped + 1, reader);
-          return;
+      Path file, Reader text, UnaryOperator<String> naming, String needed, Consumer<Row> reader) {
+    Meter meter = new Meter(file, text);
+    try (BufferedReader in = new BufferedReader(meter)) {
+      for (int line = 1; line <= HEAD_LINES; line++) {
+        String top = Objects.toString(in.readLine(), "").replace("\uFEFF", "");
+        for (char delimiter : ";\t,|".toCharArray()) {
+          List<String> headings = cells(top, delimiter);
+          Head head = new Head(line, delimiter, headings, headings.stream().map(naming).toList());
+          if (headings.size() > 1 && head.has(needed)) {
+            rows(file, in, meter, head, reader);
+            return;
+          }
         }
       }
+    } catch (IOException e) {
+      throw BadInputException.of(file, e);
     }
     throw new BadInputException(
         file,
@@ -134,53 +167,92 @@ final class Sheet {
             + " lines; add one");
   }
 
-  private static void rows(
-      Path file,
-      Reader in,
-      char delimiter,
-      List<String> columns,
-      int headLine,
-      Consumer<Row> reader)
+  /** None if the line is not CSV with that delimiter. */
+  private static List<String> cells(String line, char delimiter) throws IOException {
+    try (CSVParser parser = format(delimiter).parse(new StringReader(line))) {
+      return parser.stream().flatMap(CSVRecord::stream).map(Sheet::trim).toList();
+    } catch (UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
+  private static void rows(Path file, Reader in, Meter meter, Head head, Consumer<Row> reader)
       throws IOException {
-    columns.stream()
-        .filter(column -> !column.isEmpty() && Collections.frequency(columns, column) > 1)
-        .findFirst()
-        .ifPresent(
-            column -> {
-              throw new BadInputException(
-                  file, headLine, "two headings mean \"" + column + "\"; keep one");
-            });
-    int line = headLine;
-    try (CSVParser parser =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get()
-            .parse(in)) {
+    List<String> columns = head.columns();
+    Set<String> seen = new HashSet<>();
+    for (String column : columns) {
+      if (!column.isEmpty() && !seen.add(column)) {
+        throw new BadInputException(
+            file, head.line(), "two headings mean \"" + column + "\"; keep one");
+      }
+    }
+    meter.line = head.line();
+    try (CSVParser parser = format(head.delimiter()).parse(in)) {
       for (CSVRecord record : parser) {
         Map<String, String> cells = new HashMap<>();
-        Row row = new Row(file, line + 1, cells);
+        Row row = new Row(file, meter.line + 1, head, cells);
         for (int i = 0; i < record.size(); i++) {
-          String cell = record.get(i).replaceAll("[\\h\\uFEFF]+", " ").strip();
+          String cell = trim(record.get(i));
           if (i < columns.size()) {
             cells.put(columns.get(i), cell);
           } else if (!cell.isEmpty()) {
             throw row.fault(
                 "the row has more cells than there are headings; put a cell that holds \""
-                    + delimiter
+                    + head.delimiter()
                     + "\" in quotes");
           }
         }
         if (cells.values().stream().anyMatch(cell -> !cell.isEmpty())) {
           reader.accept(row);
         }
-        line = headLine + (int) parser.getCurrentLineNumber();
+        meter.line = head.line() + (int) parser.getCurrentLineNumber();
+        meter.characters = 0;
       }
     } catch (UncheckedIOException e) {
+      if (!(e.getCause() instanceof CSVException)) {
+        throw e.getCause();
+      }
       throw new BadInputException(
-          file, line + 1, "not CSV: a quote is not closed, or text follows it; correct that cell");
+          file,
+          meter.line + 1,
+          "not CSV: a quote is not closed, or text follows it; correct that cell");
+    }
+  }
+
+  private static CSVFormat format(char delimiter) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreEmptyLines(false)
+        .setIgnoreSurroundingSpaces(true)
+        .get();
+  }
+
+  /** Some Windows programs end a file with Ctrl-Z. */
+  private static String trim(String cell) {
+    return SPACES.matcher(cell).replaceAll(" ").strip();
+  }
+
+  /** Stops a row that never ends before it fills the memory. */
+  private static final class Meter extends FilterReader {
+    private final Path file;
+    int line;
+    int characters;
+
+    Meter(Path file, Reader in) {
+      super(in);
+      this.file = file;
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+      if (characters > MOST_CHARACTERS) {
+        throw new BadInputException(
+            file, line + 1, "the row is longer than 1 MB; check that its quotes are closed");
+      }
+      int count = super.read(buffer, offset, length);
+      characters += count;
+      return count;
     }
   }
 }

@@ -6,7 +6,6 @@ import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
-import com.google.ortools.sat.IntervalVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
@@ -25,8 +24,20 @@ public final class ExactModel {
   /** What came of it. With a proof, the plan is the best there is, or there is none. */
   public record Result(Optional<Solution> plan, boolean proven) {}
 
-  /** The variables of one operation. A moment is a second times the ranks, plus a rank. */
-  private record Step(BoolVar taken, IntVar startS, IntVar moment, IntVar endS, IntVar endMoment) {}
+  /** A larger model takes longer to build than to give up on. */
+  private static final long MOST_PAIRS = 30_000;
+
+  /**
+   * A time, and a rank that orders events with no time between them, so that two trains cannot swap
+   * places.
+   */
+  private record Point(IntVar timeS, IntVar rank) {}
+
+  /** The variables of one operation. */
+  private record Step(BoolVar taken, Point start, Point end) {}
+
+  /** A train's hold on a resource, from its first use to the release after its last. */
+  private record Booking(BoolVar made, Point from, Point until) {}
 
   private final Problem problem;
   private final CpModel model;
@@ -54,10 +65,25 @@ public final class ExactModel {
                                     .orElse(0))
                     .sum());
     ranks =
-        1
-            + all.stream()
-                .filter(own -> own.uses().stream().anyMatch(use -> use.releaseS() == 0))
-                .count();
+        all.stream().flatMap(own -> own.uses().stream()).anyMatch(use -> use.releaseS() == 0)
+            ? 2L * all.size()
+            : 0;
+  }
+
+  /** Whether there are few enough pairs of trains that may use one resource. */
+  public static boolean isSmall(Problem problem) {
+    long[] users = new long[problem.resources()];
+    problem
+        .jobs()
+        .forEach(
+            job ->
+                Arrays.stream(job.resources)
+                    .flatMapToInt(Arrays::stream)
+                    .distinct()
+                    .forEach(resource -> users[resource]++));
+    return Arrays.stream(users).map(count -> count * (count - 1) / 2).sum()
+            + problem.jobs().stream().mapToLong(job -> 5L * job.operations.length).sum()
+        <= MOST_PAIRS;
   }
 
   /** Solves for about so many seconds at the most, starting from a plan if there is one. */
@@ -70,15 +96,15 @@ public final class ExactModel {
 
   private Result solve(Optional<Solution> hint, long endNs, boolean anyPlan) {
     LinearExprBuilder cost = LinearExpr.newBuilder();
-    List<List<IntervalVar>> bookings =
-        Stream.<List<IntervalVar>>generate(ArrayList::new).limit(problem.resources()).toList();
+    List<List<Booking>> bookings =
+        Stream.<List<Booking>>generate(ArrayList::new).limit(problem.resources()).toList();
     for (Job job : problem.jobs()) {
       List<Step> steps = route(job);
       trains.add(steps);
       book(job, steps, bookings);
       charge(job, steps, cost);
     }
-    bookings.forEach(model::addNoOverlap);
+    bookings.forEach(this::separate);
     model.minimize(cost);
     hint.filter(Solution::isWhole).ifPresent(plan -> suggest(plan, cost));
     CpSolver solver = new CpSolver();
@@ -106,46 +132,65 @@ public final class ExactModel {
       LinearExprBuilder outflow = LinearExpr.newBuilder().add(i == job.exit() ? 1 : 0);
       for (int next : job.successors[i]) {
         BoolVar edge = job.successors[i].length == 1 ? step.taken() : model.newBoolVar("");
-        model.addEquality(step.endS(), steps.get(next).startS()).onlyEnforceIf(edge);
-        if (ranks > 1) {
-          model.addEquality(step.endMoment(), steps.get(next).moment()).onlyEnforceIf(edge);
-        }
+        model.addEquality(step.end().timeS(), steps.get(next).start().timeS()).onlyEnforceIf(edge);
+        model.addEquality(step.end().rank(), steps.get(next).start().rank()).onlyEnforceIf(edge);
         outflow.add(edge);
         inflows.get(next).add(edge);
       }
       model.addEquality(outflow, step.taken());
       model
           .addGreaterOrEqual(
-              steps.get(job.exit()).startS(), LinearExpr.affine(step.startS(), 1, job.toGoS[i]))
+              steps.get(job.exit()).start().timeS(),
+              LinearExpr.affine(step.start().timeS(), 1, job.toGoS[i]))
           .onlyEnforceIf(step.taken());
     }
-    model.addEquality(steps.get(job.exit()).endS(), 2 * horizonS + 1);
+    model.addEquality(steps.get(job.exit()).end().timeS(), 2 * horizonS + 1);
     return steps;
   }
 
   private Step step(Operation operation) {
-    BoolVar taken = model.newBoolVar("");
-    IntVar startS = model.newIntVar(operation.earliestS(), 2 * horizonS, "");
-    IntVar endS = model.newIntVar(0, 2 * horizonS + 1, "");
-    model.addLessOrEqual(startS, operation.latestS()).onlyEnforceIf(taken);
-    model.addGreaterOrEqual(endS, LinearExpr.affine(startS, 1, operation.durationS()));
-    Step step = new Step(taken, startS, moment(startS), endS, moment(endS));
-    model.addGreaterOrEqual(step.endMoment(), step.moment());
+    Step step =
+        new Step(
+            model.newBoolVar(""),
+            point(operation.earliestS(), 2 * horizonS),
+            point(0, 2 * horizonS + 1));
+    model.addLessOrEqual(step.start().timeS(), operation.latestS()).onlyEnforceIf(step.taken());
+    follow(step.start(), operation.durationS(), 0, step.end(), step.taken());
     return step;
   }
 
-  private IntVar moment(IntVar timeS) {
-    if (ranks == 1) {
-      return timeS;
-    }
-    IntVar moment = model.newIntVar(0, (2 * horizonS + 2) * ranks, "");
-    model.addLinearConstraint(
-        LinearExpr.newBuilder().add(moment).addTerm(timeS, -ranks), 0, ranks - 1);
-    return moment;
+  private Point point(long leastS, long mostS) {
+    return new Point(model.newIntVar(leastS, mostS, ""), model.newIntVar(0, ranks, ""));
   }
 
-  /** One booking for each resource, from the train's first use of it to its last. */
-  private void book(Job job, List<Step> steps, List<List<IntervalVar>> bookings) {
+  /** Ranks matter only where no time need pass. */
+  private void follow(Point earlier, long gapS, long rankGap, Point later, Literal... conditions) {
+    model
+        .addGreaterOrEqual(later.timeS(), LinearExpr.affine(earlier.timeS(), 1, gapS))
+        .onlyEnforceIf(conditions);
+    if (gapS == 0 && ranks > 0) {
+      model
+          .addGreaterOrEqual(later.rank(), LinearExpr.affine(earlier.rank(), 1, rankGap))
+          .onlyEnforceIf(conditions);
+    }
+  }
+
+  private void separate(List<Booking> bookings) {
+    for (int i = 0; i < bookings.size(); i++) {
+      for (Booking other : bookings.subList(0, i)) {
+        Booking one = bookings.get(i);
+        BoolVar first = model.newBoolVar("");
+        BoolVar second = model.newBoolVar("");
+        model.addBoolOr(new Literal[] {first, second, one.made().not(), other.made().not()});
+        model.addAtMostOne(new Literal[] {first, second, one.made().not()});
+        model.addAtMostOne(new Literal[] {first, second, other.made().not()});
+        follow(one.until(), 0, 1, other.from(), first);
+        follow(other.until(), 0, 1, one.from(), second);
+      }
+    }
+  }
+
+  private void book(Job job, List<Step> steps, List<List<Booking>> bookings) {
     Map<Integer, List<int[]>> uses = new TreeMap<>();
     for (int i = 0; i < steps.size(); i++) {
       for (int j = 0; j < job.resources[i].length; j++) {
@@ -153,58 +198,35 @@ public final class ExactModel {
             .add(new int[] {i, j});
       }
     }
-    long most = (3 * horizonS + 3) * ranks;
     uses.forEach(
         (resource, places) -> {
-          BoolVar booked = model.newBoolVar("");
-          IntVar from = model.newIntVar(0, most, "");
-          IntVar until = model.newIntVar(0, most, "");
-          long leastS =
-              places.stream()
-                  .mapToLong(
-                      place ->
-                          job.operations[place[0]].durationS() + job.releasesS[place[0]][place[1]])
-                  .min()
-                  .orElseThrow();
-          bookings
-              .get(resource)
-              .add(
-                  model.newOptionalIntervalVar(
-                      from,
-                      model.newIntVar(Math.max(1, (leastS - 1) * ranks + 1), most, ""),
-                      until,
-                      booked,
-                      ""));
+          Booking booking =
+              new Booking(model.newBoolVar(""), point(0, 2 * horizonS), point(0, 3 * horizonS + 1));
+          bookings.get(resource).add(booking);
           model.addMaxEquality(
-              booked, places.stream().map(place -> steps.get(place[0]).taken()).toList());
+              booking.made(), places.stream().map(place -> steps.get(place[0]).taken()).toList());
           for (int[] place : places) {
             Step step = steps.get(place[0]);
-            long releaseS = job.releasesS[place[0]][place[1]];
-            model.addLessOrEqual(from, step.moment()).onlyEnforceIf(step.taken());
-            model
-                .addGreaterOrEqual(
-                    until,
-                    releaseS == 0
-                        ? LinearExpr.affine(step.endMoment(), 1, 1)
-                        : LinearExpr.affine(step.endS(), ranks, releaseS * ranks))
-                .onlyEnforceIf(step.taken());
+            follow(booking.from(), 0, 0, step.start(), step.taken());
+            follow(step.end(), job.releasesS[place[0]][place[1]], 0, booking.until(), step.taken());
           }
         });
   }
 
   private void charge(Job job, List<Step> steps, LinearExprBuilder total) {
     LinearExprBuilder cost =
-        LinearExpr.newBuilder().addTerm(steps.get(0).startS(), job.floats ? -1 : 0);
+        LinearExpr.newBuilder().addTerm(steps.get(0).start().timeS(), job.floats ? -1 : 0);
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
       for (Operation.Penalty penalty : job.operations[i].penalties()) {
         IntVar lateS = model.newIntVar(0, 2 * horizonS + Math.abs(penalty.thresholdS()), "");
         model
-            .addGreaterOrEqual(lateS, LinearExpr.affine(step.startS(), 1, -penalty.thresholdS()))
+            .addGreaterOrEqual(
+                lateS, LinearExpr.affine(step.start().timeS(), 1, -penalty.thresholdS()))
             .onlyEnforceIf(step.taken());
         BoolVar late = model.newBoolVar("");
         model
-            .addLessThan(step.startS(), penalty.thresholdS())
+            .addLessThan(step.start().timeS(), penalty.thresholdS())
             .onlyEnforceIf(new Literal[] {step.taken(), late.not()});
         cost.addTerm(lateS, penalty.perSecond()).addTerm(late, penalty.lump());
       }
@@ -221,7 +243,7 @@ public final class ExactModel {
       Way way = plan.ways[train];
       for (int i = 0; i < way.length(); i++) {
         model.addHint(trains.get(train).get(way.operations[i]).taken(), 1);
-        model.addHint(trains.get(train).get(way.operations[i]).startS(), way.timeS(i));
+        model.addHint(trains.get(train).get(way.operations[i]).start().timeS(), way.timeS(i));
       }
     }
   }
@@ -237,8 +259,10 @@ public final class ExactModel {
               return new Way(
                   taken,
                   Arrays.stream(taken)
-                      .mapToLong(i -> solver.value(steps.get(i).moment()))
-                      .map(moment -> Moment.of(moment / ranks) + moment % ranks)
+                      .mapToObj(i -> steps.get(i).start())
+                      .mapToLong(
+                          start ->
+                              Moment.of(solver.value(start.timeS())) + solver.value(start.rank()))
                       .toArray());
             })
         .toArray(Way[]::new);

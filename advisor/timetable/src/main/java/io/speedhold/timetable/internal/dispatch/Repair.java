@@ -7,9 +7,6 @@ import java.util.function.BooleanSupplier;
 
 /** Plans every train of a problem, or finds out that this cannot be done. */
 public final class Repair {
-  /** The exact model of a larger problem takes longer to build than to give up on. */
-  private static final int MOST_EXACT_OPERATIONS = 5000;
-
   private static final double FIRST_TRY_S = 0.3;
   private static final double LEAST_EXACT_S = 1.5;
 
@@ -35,7 +32,7 @@ public final class Repair {
     solver.firstComeFirstServed();
     Deadline first = Deadline.in(Math.min(end.leftS() / 3, FIRST_TRY_S + operations / 500.0));
     solver.improve(threads, () -> first.getAsBoolean() || whole.getAsBoolean());
-    if (!whole.getAsBoolean() && operations <= MOST_EXACT_OPERATIONS) {
+    if (!whole.getAsBoolean() && ExactModel.isSmall(problem)) {
       ExactModel.Result exact =
           ExactModel.solve(
               problem, Optional.empty(), Math.max(LEAST_EXACT_S, end.leftS() / 2), true);

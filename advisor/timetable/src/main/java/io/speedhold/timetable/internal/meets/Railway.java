@@ -9,6 +9,7 @@ import io.speedhold.model.TrainState;
 import io.speedhold.strategy.CannotRunException;
 import io.speedhold.strategy.Plan;
 import io.speedhold.strategy.Planner;
+import io.speedhold.timetable.internal.Reversal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

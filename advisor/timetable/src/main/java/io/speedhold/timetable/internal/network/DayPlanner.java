@@ -1,5 +1,6 @@
 package io.speedhold.timetable.internal.network;
 
+import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.timetable.internal.Deadline;
 import io.speedhold.timetable.internal.dispatch.ExactModel;
 import io.speedhold.timetable.internal.dispatch.Problem;
@@ -83,6 +84,10 @@ public final class DayPlanner {
                 .orElse("putting the freight trains in");
     solver.extend(IntStream.range(0, passengers).mapToObj(timetable::way).toList(), freightOrder());
     DayPlan sequential = read(demands, solver);
+    if (exact && !ExactModel.isSmall(problem)) {
+      throw new BadInputException(
+          "the day is too large for the integer solver; leave out --exact, or plan fewer trains");
+    }
     improve(
         solver,
         end.share(exact ? 0.5 : 0.9),

@@ -11,12 +11,14 @@ import io.speedhold.model.Train;
 import io.speedhold.model.TrainState;
 import io.speedhold.timetable.internal.TrainNumbers;
 import java.nio.file.Path;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
 /** Reads a fleet file. Positions are metres, and times are seconds on one clock. */
 public final class FleetFile {
@@ -115,9 +117,15 @@ public final class FleetFile {
         "speed penalties");
     double fromM = signalsM.get(0) + 1;
     double toM = signalsM.get(signalsM.size() - 1) - 1;
-    double departureS = node.get("departure s").number(0, LATEST_S);
-    double arrivalS = node.get("arrival s").number(departureS + 1, LATEST_S);
-    Map<Double, Double> timesS = pairs(node.items("times"), fromM, toM, departureS, arrivalS);
+    Optional<OffsetDateTime> origin = root.find("start time").map(Times::origin);
+    double departureS = Times.seconds(node.get("departure s"), origin, 0, LATEST_S);
+    double arrivalS = Times.seconds(node.get("arrival s"), origin, departureS + 1, LATEST_S);
+    Map<Double, Double> timesS =
+        pairs(
+            node.items("times"),
+            fromM,
+            toM,
+            time -> Times.seconds(time, origin, departureS, arrivalS));
     if (!List.copyOf(timesS.values())
         .equals(timesS.values().stream().distinct().sorted().toList())) {
       throw node.get("times").fault("the times do not rise along the line; correct them");
@@ -133,7 +141,7 @@ public final class FleetFile {
             .map(dwell -> dwell.number(0, 3600))
             .orElse(0.0),
         timesS,
-        pairs(node.items("speed penalties"), fromM, toM + 1, 0, 50));
+        pairs(node.items("speed penalties"), fromM, toM + 1, speed -> speed.number(0, 50)));
   }
 
   private static List<Double> rising(Node list, double leastM, double mostM) {
@@ -148,13 +156,13 @@ public final class FleetFile {
   }
 
   private static Map<Double, Double> pairs(
-      List<Node> rows, double fromM, double toM, double least, double most) {
+      List<Node> rows, double fromM, double toM, ToDoubleFunction<Node> value) {
     Map<Double, Double> pairs = new TreeMap<>();
     for (Node row : rows) {
       if (row.items().size() != 2) {
         throw row.wrong("give [position, value]");
       }
-      if (pairs.put(row.items().get(0).number(fromM, toM), row.items().get(1).number(least, most))
+      if (pairs.put(row.items().get(0).number(fromM, toM), value.applyAsDouble(row.items().get(1)))
           != null) {
         throw row.fault("the position is given twice; keep one");
       }

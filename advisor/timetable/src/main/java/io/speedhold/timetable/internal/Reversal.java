@@ -1,4 +1,4 @@
-package io.speedhold.timetable.internal.meets;
+package io.speedhold.timetable.internal;
 
 import io.speedhold.model.Track;
 import java.util.ArrayList;
@@ -9,10 +9,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A track as it is seen from its other end. */
-final class Reversal {
+public final class Reversal {
   private Reversal() {}
 
-  static Track of(Track track) {
+  /** Returns the same line in the other direction. */
+  public static Track of(Track track) {
     double endM = track.lengthM();
     return new Track(
         track.name() + ", back",
