@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>io.speedhold</groupId>
+      <artifactId>speedhold-sfera</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.speedhold</groupId>
       <artifactId>speedhold-sim-hal</artifactId>
       <version>${project.version}</version>
     </dependency>
