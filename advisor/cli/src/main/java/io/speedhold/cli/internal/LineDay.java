@@ -39,6 +39,21 @@ final class LineDay {
    */
   record Result(double delayS, double weightedDelayS, double energyJ, double standingS) {}
 
+  /** How the day is run. Advice alone shows what is due to the drivers, and not to the plan. */
+  enum Regime {
+    UNADVISED("First come, first served, no advice", "firstComeFirstServed"),
+    ADVISED("First come, first served, with advice", "advised"),
+    PLANNED("Planned, with advice", "planned");
+
+    final String title;
+    final String key;
+
+    Regime(String title, String key) {
+      this.title = title;
+      this.key = key;
+    }
+  }
+
   /** A simulated train, and what has passed between it and the ground. */
   private static final class Service {
     final Runner runner;
@@ -71,20 +86,22 @@ final class LineDay {
   }
 
   private final SingleLine line;
+  private final boolean advised;
   private final List<Service> services;
   private final Optional<Dispatcher> dispatcher;
   private final Interlocking signals;
 
-  LineDay(SingleLine line, long seed, boolean advised) {
+  LineDay(SingleLine line, long seed, Regime regime) {
     if (line.runners().stream().anyMatch(runner -> runner.start() != Runner.Start.YARD)) {
       throw new BadInputException("simulated trains all start from a yard; remove \"start\"");
     }
     this.line = line;
+    advised = regime != Regime.UNADVISED;
     Random random = new Random(new SplittableRandom(seed).nextLong());
     services =
         line.runners().stream().map(runner -> new Service(line, runner, advised, random)).toList();
     dispatcher =
-        advised
+        regime == Regime.PLANNED
             ? Optional.of(new Dispatcher(line, new History(List.of()), true))
             : Optional.empty();
     signals = new Interlocking(line);
@@ -136,7 +153,7 @@ final class LineDay {
     service.mail.clear();
     TrainState state = bench.state();
 
-    if (dispatcher.isPresent()) {
+    if (advised) {
       service.shown =
           service
               .run

@@ -1,87 +1,98 @@
 package io.speedhold.cli.internal;
 
+import io.speedhold.cli.internal.LineDay.Regime;
+import io.speedhold.cli.internal.LineDay.Result;
 import io.speedhold.formats.internal.Json;
 import io.speedhold.timetable.internal.meets.SingleLine;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The same disturbed days on a single line, run in two ways. */
-record LineTrial(List<LineDay.Result> unplanned, List<LineDay.Result> planned) {
+/**
+ * The same disturbed days on a single line, run under each regime.
+ *
+ * @param days by day, then by regime
+ */
+record LineTrial(List<List<Result>> days) {
   static LineTrial run(SingleLine line, int days, PrintWriter err) {
     try (Ticker ticker = new Ticker(err)) {
       AtomicInteger done = new AtomicInteger();
       ticker.follow(() -> done + " of " + days + " days are done");
-      List<List<LineDay.Result>> pairs =
+      return new LineTrial(
           IntStream.rangeClosed(1, days)
               .parallel()
               .mapToObj(
                   seed -> {
-                    List<LineDay.Result> pair =
-                        List.of(
-                            new LineDay(line, seed, false).run(),
-                            new LineDay(line, seed, true).run());
+                    List<Result> day =
+                        Arrays.stream(Regime.values())
+                            .map(regime -> new LineDay(line, seed, regime).run())
+                            .toList();
                     done.incrementAndGet();
-                    return pair;
+                    return day;
                   })
-              .toList();
-      return new LineTrial(
-          pairs.stream().map(pair -> pair.get(0)).toList(),
-          pairs.stream().map(pair -> pair.get(1)).toList());
+              .toList());
     }
+  }
+
+  List<Result> under(Regime regime) {
+    return days.stream().map(day -> day.get(regime.ordinal())).toList();
   }
 
   String table() {
     TextTable table =
         new TextTable(
-            "Mean of " + planned.size() + " days",
+            "Mean of " + days.size() + " days",
             ">Delay s",
             ">Weighted s",
             ">Energy kWh",
             ">Standing s");
-    BiConsumer<String, List<LineDay.Result>> row =
-        (name, days) ->
-            table.add(
-                name,
-                Words.fixed(mean(days, LineDay.Result::delayS), 0),
-                Words.fixed(mean(days, LineDay.Result::weightedDelayS), 0),
-                Words.kwh(mean(days, LineDay.Result::energyJ)),
-                Words.fixed(mean(days, LineDay.Result::standingS), 0));
-    row.accept("First come, first served, no advice", unplanned);
-    row.accept("Planned, with advice", planned);
+    for (Regime regime : Regime.values()) {
+      table.add(
+          regime.title,
+          Words.fixed(mean(regime, Result::delayS), 0),
+          Words.fixed(mean(regime, Result::weightedDelayS), 0),
+          Words.kwh(mean(regime, Result::energyJ)),
+          Words.fixed(mean(regime, Result::standingS), 0));
+    }
     table.add(
-        "Days on which the plan does better",
-        wins(LineDay.Result::delayS),
-        wins(LineDay.Result::weightedDelayS),
-        wins(LineDay.Result::energyJ),
-        wins(LineDay.Result::standingS));
+        "Days on which the last beats the first",
+        wins(Result::delayS),
+        wins(Result::weightedDelayS),
+        wins(Result::energyJ),
+        wins(Result::standingS));
     return table.toString();
   }
 
   String json() {
-    BiConsumer<Json, LineDay.Result> day =
-        (json, result) ->
-            json.put("delayS", result.delayS(), 1)
-                .put("weightedDelayS", result.weightedDelayS(), 1)
-                .put("energyKWh", result.energyJ() / Words.J_PER_KWH, 2)
-                .put("standingS", result.standingS(), 1);
     return Json.indented(
-        root ->
-            root.objects("firstComeFirstServed", unplanned, day).objects("planned", planned, day));
+        root -> {
+          for (Regime regime : Regime.values()) {
+            root.objects(
+                regime.key,
+                under(regime),
+                (json, result) ->
+                    json.put("delayS", result.delayS(), 1)
+                        .put("weightedDelayS", result.weightedDelayS(), 1)
+                        .put("energyKWh", result.energyJ() / Words.J_PER_KWH, 2)
+                        .put("standingS", result.standingS(), 1));
+          }
+        });
   }
 
-  private String wins(ToDoubleFunction<LineDay.Result> figure) {
+  private String wins(ToDoubleFunction<Result> figure) {
     return String.valueOf(
-        IntStream.range(0, planned.size())
+        days.stream()
             .filter(
-                i -> figure.applyAsDouble(planned.get(i)) < figure.applyAsDouble(unplanned.get(i)))
+                day ->
+                    figure.applyAsDouble(day.get(Regime.PLANNED.ordinal()))
+                        < figure.applyAsDouble(day.get(Regime.UNADVISED.ordinal())))
             .count());
   }
 
-  private static double mean(List<LineDay.Result> days, ToDoubleFunction<LineDay.Result> figure) {
-    return days.stream().mapToDouble(figure).average().orElseThrow();
+  private double mean(Regime regime, ToDoubleFunction<Result> figure) {
+    return under(regime).stream().mapToDouble(figure).average().orElseThrow();
   }
 }

@@ -79,16 +79,7 @@ public final class Main {
       return FAILED;
     }
     TextFile.assume(StandardCharsets.UTF_8);
-    CommandLine line = new CommandLine(new Main());
-    // Reading a command's annotations takes time, so only the one that is asked for is read.
-    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (named ? name.equals(args[0]) : HAS_SERVER || !SERVER_COMMANDS.contains(name)) {
-            line.addSubcommand(name, command);
-          }
-        });
-    line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    CommandLine line = parser(args).setOut(out).setErr(err);
     line.setParameterExceptionHandler(
         (failure, unused) -> {
           err.println(
@@ -104,6 +95,29 @@ public final class Main {
     out.flush();
     err.flush();
     return status;
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is asked for is read. */
+  static CommandLine parser(String... args) {
+    CommandLine line = new CommandLine(new Main());
+    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (named ? name.equals(args[0]) : HAS_SERVER || !SERVER_COMMANDS.contains(name)) {
+            line.addSubcommand(name, command);
+          }
+        });
+    // An example that is wrapped cannot be pasted.
+    line.getHelpSectionMap()
+        .put(
+            CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+            help ->
+                String.join("%n", help.commandSpec().usageMessage().footer())
+                    .concat("%n")
+                    .replace("%n", System.lineSeparator()));
+    return line.setHelpSectionMap(line.getHelpSectionMap())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   /** Whether a line can be rewritten in place. */

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Draws distance over time as SVG. */
 final class TrainGraph {
@@ -19,6 +20,7 @@ final class TrainGraph {
   private static final int TOP = 40;
   private static final int BOTTOM = 560;
   private static final double LEAST_WIDTH = 1010;
+  private static final double LABEL_WIDTH = 80;
 
   /** A long day makes a wide picture, so that its trains stay apart. */
   private static final double MOST_S_PER_PIXEL = 20;
@@ -43,14 +45,19 @@ final class TrainGraph {
                     * (atM - places.firstKey())
                     / Math.max(1, places.lastKey() - places.firstKey());
     add(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %.0f 600\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#39424e\">\n<rect width=\"%1$.0f\" height=\"600\" fill=\"#fff\"/>",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %.0f 600\" width=\"%1$.0f\" height=\"600\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#39424e\">\n<rect width=\"%1$.0f\" height=\"600\" fill=\"#fff\"/>",
         LEFT + width + 40);
     places.forEach(
         (atM, name) ->
             add(
                 "<path d=\"M%d %.1fh%.0f\" stroke=\"#dde2ea\"/><text x=\"%d\" y=\"%2$.1f\" dy=\"4\" text-anchor=\"end\">%s</text>",
                 LEFT, y.applyAsDouble(atM), width, LEFT - 8, Words.markup(name)));
-    double tickS = 300 * Math.ceil(spanS / width / 3);
+    double leastTickS = LABEL_WIDTH * spanS / width;
+    double tickS =
+        DoubleStream.of(300, 600, 900, 1800)
+            .filter(roundS -> roundS >= leastTickS)
+            .findFirst()
+            .orElse(3600 * Math.ceil(leastTickS / 3600));
     for (double timeS = Math.ceil(firstS / tickS) * tickS; timeS <= lastS; timeS += tickS) {
       add(
           "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>",

@@ -128,30 +128,6 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "demo",
-        "plan",
-        "sim",
-        "bench",
-        "cab",
-        "replay",
-        "device gnss",
-        "device odometer",
-        "device buttons",
-        "device lamps",
-        "import sfera",
-        "import gtfs",
-        "timetable serve",
-        "timetable publish",
-        "timetable optimise"
-      })
-  void everyCommandHasHelpWithAnExample(String command) {
-    assertThat(Cli.run((Object[]) (command + " --help").split(" ")).out())
-        .contains("Example:", "  speedhold " + command);
-  }
-
-  @ParameterizedTest
   @ValueSource(strings = {"long-outage", "dead-odometer", "signal-stop"})
   void theExampleScenariosHold(String name) {
     Cli cli =

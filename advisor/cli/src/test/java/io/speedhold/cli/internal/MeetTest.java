@@ -149,8 +149,10 @@ class MeetTest {
             line.origin(),
             line.railway());
     LineTrial trial = LineTrial.run(pair, 1, new PrintWriter(new StringWriter()));
-    assertThat(trial.planned().get(0).energyJ()).isLessThan(trial.unplanned().get(0).energyJ());
-    assertThat(trial.planned().get(0).delayS()).isLessThan(900);
+    LineDay.Result planned = trial.under(LineDay.Regime.PLANNED).get(0);
+    assertThat(planned.energyJ())
+        .isLessThan(trial.under(LineDay.Regime.UNADVISED).get(0).energyJ());
+    assertThat(planned.delayS()).isLessThan(900);
   }
 
   private static JsonNode get(URI address) throws IOException {
