@@ -25,6 +25,7 @@ public final class CabLoad {
   private static final int STARTS = 20;
   private static final int RUNNING_S = 300;
   private static final int KILLS = 200;
+  private static final double LONGEST_START_S = 30;
 
   private final String launcher;
   private final Server server;
@@ -124,12 +125,18 @@ public final class CabLoad {
     int renewed = 0;
     int torn = 0;
     for (int kill = 1; kill <= KILLS; kill++) {
-      double endS = Session.nowS() + random.nextDouble(0.3, 3);
+      // Every other kill waits for the first write, or most would come before the link is up.
+      boolean whileWriting = kill % 2 == 0;
+      double endS = Session.nowS() + (whileWriting ? LONGEST_START_S : random.nextDouble(0.3, 3));
       CabProcess victim = new CabProcess(launcher, online);
       try (victim) {
         while (Session.nowS() < endS) {
           server.publish(HillsServer.limit(60 + changes++ % 40));
           HillsServer.pause(random.nextDouble(0.01));
+          if (whileWriting && storedVersion() > version) {
+            whileWriting = false;
+            endS = Session.nowS() + random.nextDouble(0.5);
+          }
         }
       }
       torn += Files.exists(folder.resolve("journey.part")) ? 1 : 0;

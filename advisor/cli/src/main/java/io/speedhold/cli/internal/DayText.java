@@ -58,7 +58,10 @@ final class DayText {
     row.accept("This one", result.plan());
     row.accept("Sequential", result.sequential());
     row.accept("Evenly spaced", result.evenlySpaced());
-    return trains + "\n\n" + plans + (result.proven() ? "\n\nNo plan is better." : "");
+    return trains
+        + "\n\n"
+        + plans
+        + (result.proven() && result.plan().leftOut().isEmpty() ? "\n\nNo plan is better." : "");
   }
 
   static String json(DayPlanner.Result result) {

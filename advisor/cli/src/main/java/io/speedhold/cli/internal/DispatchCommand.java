@@ -10,6 +10,7 @@ import io.speedhold.timetable.internal.dispatch.Problem;
 import io.speedhold.timetable.internal.dispatch.Repair;
 import io.speedhold.timetable.internal.dispatch.Solution;
 import io.speedhold.timetable.internal.dispatch.Solver;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -46,13 +47,17 @@ final class DispatchCommand implements Callable<Integer> {
   boolean json;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Bounds.check("--seconds", seconds, 0, 86_400);
     Deadline end = Deadline.in(seconds - START_UP_S);
     if (!Files.isDirectory(solution.toAbsolutePath().resolveSibling(""))) {
       throw new BadInputException(solution, 0, "there is no such folder; make it first");
     }
     Problem problem = DisplibFile.read(file);
+    if (Files.exists(solution) && Files.isSameFile(file, solution)) {
+      throw new BadInputException(
+          solution, 0, "that is the problem itself; give --out another file");
+    }
     Solver solver = new Solver(problem);
     Solution plan;
     try (Ticker ticker = new Ticker(spec.commandLine().getErr())) {
@@ -78,7 +83,8 @@ final class DispatchCommand implements Callable<Integer> {
                             .put("optimal", solver.isPerfect()))
                 : "A plan for "
                     + problem.jobs().size()
-                    + " trains, at a cost of "
+                    + (problem.jobs().size() == 1 ? " train" : " trains")
+                    + ", at a cost of "
                     + cost
                     + (solver.isPerfect() ? ". No plan is better." : "."));
     return 0;

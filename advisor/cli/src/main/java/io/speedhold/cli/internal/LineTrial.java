@@ -7,16 +7,15 @@ import io.speedhold.timetable.internal.meets.SingleLine;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * The same disturbed days on a single line, run under each regime.
- *
- * @param days by day, then by regime
- */
-record LineTrial(List<List<Result>> days) {
+/** The same disturbed days on a single line, run under each regime. */
+record LineTrial(List<Map<Regime, Result>> days) {
   static LineTrial run(SingleLine line, int days, PrintWriter err) {
     try (Ticker ticker = new Ticker(err)) {
       AtomicInteger done = new AtomicInteger();
@@ -26,10 +25,12 @@ record LineTrial(List<List<Result>> days) {
               .parallel()
               .mapToObj(
                   seed -> {
-                    List<Result> day =
+                    Map<Regime, Result> day =
                         Arrays.stream(Regime.values())
-                            .map(regime -> new LineDay(line, seed, regime).run())
-                            .toList();
+                            .collect(
+                                Collectors.toMap(
+                                    regime -> regime,
+                                    regime -> new LineDay(line, seed, regime).run()));
                     done.incrementAndGet();
                     return day;
                   })
@@ -38,7 +39,7 @@ record LineTrial(List<List<Result>> days) {
   }
 
   List<Result> under(Regime regime) {
-    return days.stream().map(day -> day.get(regime.ordinal())).toList();
+    return days.stream().map(day -> Objects.requireNonNull(day.get(regime))).toList();
   }
 
   String table() {
@@ -83,12 +84,14 @@ record LineTrial(List<List<Result>> days) {
   }
 
   private String wins(ToDoubleFunction<Result> figure) {
+    List<Result> planned = under(Regime.PLANNED);
+    List<Result> unadvised = under(Regime.UNADVISED);
     return String.valueOf(
-        days.stream()
+        IntStream.range(0, days.size())
             .filter(
                 day ->
-                    figure.applyAsDouble(day.get(Regime.PLANNED.ordinal()))
-                        < figure.applyAsDouble(day.get(Regime.UNADVISED.ordinal())))
+                    figure.applyAsDouble(planned.get(day))
+                        < figure.applyAsDouble(unadvised.get(day)))
             .count());
   }
 

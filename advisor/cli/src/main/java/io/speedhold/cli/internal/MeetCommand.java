@@ -71,7 +71,7 @@ final class MeetCommand implements Callable<Integer> {
     Bounds.check("--seconds", seconds, 0.1, 86_400);
     days.ifPresent(count -> Bounds.check("--simulate", count, 1, 1000));
     SingleLine read = LineFile.read(file);
-    SingleLine line = read.pinned(pins.stream().map(text -> pin(read, text)).toList());
+    SingleLine line = read.pinnedByHand(pins.stream().map(text -> pin(read, text)).toList());
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     if (days.isPresent()) {
@@ -98,7 +98,10 @@ final class MeetCommand implements Callable<Integer> {
     svg.ifPresent(place -> TextFile.write(place, MeetText.svg(line, proposal.plans().get(0))));
     folder.ifPresent(
         place ->
-            Journeys.consignment(line, Journeys.of(line, proposal.plans().get(0))).write(place));
+            PlanFolder.write(
+                place,
+                Journeys.consignment(line, Journeys.of(line, proposal.plans().get(0))).files(),
+                err));
     if (!json) {
       out.println(MeetText.tables(line, proposal));
     }

@@ -20,6 +20,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,16 +93,14 @@ final class OptimiseCommand implements Callable<Integer> {
     folder
         .filter(unused -> schedule.converged())
         .ifPresent(
-            place -> {
-              TextFile.makeFolder(place);
-              schedule
-                  .runs()
-                  .forEach(
-                      run ->
-                          TextFile.write(
-                              place.resolve(run.journey().name() + ".json"),
-                              Json.indented(ModelWriter.of(run.journey())) + "\n"));
-            });
+            place ->
+                PlanFolder.write(
+                    place,
+                    schedule.runs().stream()
+                        .collect(
+                            Collectors.toMap(
+                                run -> run.journey().name(), run -> ModelWriter.of(run.journey()))),
+                    spec.commandLine().getErr()));
     svg.ifPresent(place -> TextFile.write(place, FleetGraph.svg(schedule)));
     Optional<Risk> chance = scatter.map(value -> new Risk(schedule, value));
     spec.commandLine().getOut().println(json ? json(schedule, chance) : tables(schedule, chance));

@@ -78,7 +78,7 @@ final class ScheduleCommand implements Callable<Integer> {
                   err.println(
                       "Warning: "
                           + demand.name()
-                          + " does not fit into the day, and is left out."));
+                          + " does not fit into the day, and is left out. Give it a wider window, or a later \"end\"."));
       spec.commandLine().getOut().println(json ? DayText.json(result) : DayText.tables(result));
       svg.ifPresent(place -> TextFile.write(place, DayText.svg(result.plan())));
       ticker.follow(() -> "checking the journeys");
@@ -103,6 +103,6 @@ final class ScheduleCommand implements Callable<Integer> {
                   err.println(
                       "Warning: " + Words.plain(warning) + " Raise the allowance or the buffer."));
     }
-    files.write(place);
+    PlanFolder.write(place, files.files(), err);
   }
 }

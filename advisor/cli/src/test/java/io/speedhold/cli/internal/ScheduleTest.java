@@ -44,6 +44,16 @@ class ScheduleTest {
       assertThat(result.json().get("trains")).hasSize(13);
       assertThat(result.err()).isEmpty();
     }
+    assertThat(
+            Cli.run(
+                    "timetable",
+                    "meet",
+                    EXAMPLES.resolveSibling("single-line/dale.json"),
+                    "--out",
+                    out)
+                .err())
+        .contains("also holds FE01.json", "not of this plan")
+        .doesNotContain("2D01");
   }
 
   @Test

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -55,11 +56,16 @@ public final class JsonFile {
             .wrong("this release reads version " + VERSION + ", so update Speedhold");
       }
       return root;
+    } catch (StreamConstraintsException e) {
+      throw new BadInputException(
+          file,
+          0,
+          e.getOriginalMessage().replaceAll(", from `.*`", "")
+              + "; check that this is the right file");
     } catch (JsonProcessingException e) {
       String cause =
           e.getOriginalMessage()
-              .replaceAll(
-                  "(?s)\\s*(\\(start marker|\\(for \\w+ starting|, from `|: enable `).*", "");
+              .replaceAll("(?s)\\s*(\\(start marker|\\(for \\w+ starting|: enable `).*", "");
       throw new BadInputException(
           file,
           e.getLocation() == null ? 0 : linesBefore + e.getLocation().getLineNr(),

@@ -11,13 +11,18 @@ public final class Times {
   private static final Pattern CLOCK =
       Pattern.compile("(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d+)?))?");
   private static final double LATEST_S = 1e7;
+  private static final double DAY_S = 86_400;
 
   private Times() {}
 
   /** Reads a date and a time with its offset. */
   public static OffsetDateTime origin(Node node) {
     try {
-      return OffsetDateTime.parse(node.text().replaceFirst("[ T](?=\\d:)", "T0").replace(' ', 'T'));
+      return OffsetDateTime.parse(
+          node.text()
+              .replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2")
+              .replaceFirst("[ T](?=\\d:)", "T0")
+              .replace(' ', 'T'));
     } catch (DateTimeParseException e) {
       throw node.wrong("give a date, time and offset, such as 2026-03-02T07:15:00+01:00");
     }
@@ -26,6 +31,24 @@ public final class Times {
   /** Reads seconds after the origin, or a clock time. Without an origin, second 0 is midnight. */
   public static double seconds(Node node, Optional<OffsetDateTime> origin) {
     return isClock(node.text()) ? clockS(node, origin) : node.number(-LATEST_S, LATEST_S);
+  }
+
+  /** Reads seconds or a clock time, but not 8.05, which could be either. */
+  public static double unmistakable(Node node, Optional<OffsetDateTime> origin) {
+    if (node.text().matches("\\d{1,2}\\.[0-5]\\d")) {
+      throw node.wrong("write a clock time with a colon, such as \"8:05\", or give whole seconds");
+    }
+    return seconds(node, origin);
+  }
+
+  /** Reads a time that is not after a limit. A later clock time is that of the day before. */
+  public static double until(Node node, Optional<OffsetDateTime> origin, double limitS) {
+    if (!isClock(node.text())) {
+      unmistakable(node, origin);
+      return node.number(-LATEST_S, limitS);
+    }
+    double timeS = clockS(node, Optional.empty()) - ofDayS(origin);
+    return timeS - DAY_S * Math.max(0, Math.ceil((timeS - limitS) / DAY_S));
   }
 
   /** Reads a time within bounds. */
@@ -57,10 +80,14 @@ public final class Times {
         3600 * Integer.parseInt(clock.group(1))
             + 60 * Integer.parseInt(clock.group(2))
             + (clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3)))
-            - origin.map(start -> start.toLocalTime().toNanoOfDay() / 1e9).orElse(0.0);
+            - ofDayS(origin);
     if (timeS < -6 * 3600) {
       throw node.wrong("that is long before the start time, so write 24:05 for five past midnight");
     }
     return timeS;
+  }
+
+  private static double ofDayS(Optional<OffsetDateTime> origin) {
+    return origin.map(start -> start.toLocalTime().toNanoOfDay() / 1e9).orElse(0.0);
   }
 }

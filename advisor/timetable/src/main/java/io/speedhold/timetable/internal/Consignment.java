@@ -3,11 +3,9 @@ package io.speedhold.timetable.internal;
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.Json;
 import io.speedhold.formats.internal.ModelWriter;
-import io.speedhold.formats.internal.TextFile;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Track;
 import io.speedhold.model.Train;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -26,13 +24,12 @@ public final class Consignment {
     journeys.put(journey.name(), ModelWriter.of(journey, lineId, stockId));
   }
 
-  /** Writes the files. Those of tracks and trains are numbered, since an ID may hold anything. */
-  public void write(Path folder) {
-    TextFile.makeFolder(folder);
-    files(Timetable.empty())
-        .forEach(
-            (name, members) ->
-                TextFile.write(folder.resolve(name + ".json"), Json.indented(members) + "\n"));
+  /**
+   * The files by their names. Those of tracks and trains are numbered, since an ID may hold
+   * anything.
+   */
+  public Map<String, Json.Members> files() {
+    return files(Timetable.empty());
   }
 
   /** Returns all as a change to the timetable. */

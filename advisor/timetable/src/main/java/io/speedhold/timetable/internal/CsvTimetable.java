@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -142,8 +144,20 @@ final class CsvTimetable {
 
   /** Clock times on a day, which may be one on which the clocks change. */
   private record ZonedDay(LocalDate date, ZoneId zone) {
-    OffsetDateTime at(int clockS) {
-      return date.atStartOfDay().plusSeconds(clockS).atZone(zone).toOffsetDateTime();
+    OffsetDateTime at(int clockS, Sheet.Row row) {
+      LocalDateTime time = date.atStartOfDay().plusSeconds(clockS);
+      ZoneOffsetTransition change = zone.getRules().getTransition(time);
+      if (change != null) {
+        throw row.fault(
+            "the clocks change, so "
+                + time.toLocalTime()
+                + (change.isGap() ? " is left out" : " comes twice")
+                + " in "
+                + zone
+                + "; publish this train apart, with all its times in --zone "
+                + change.getOffsetBefore());
+      }
+      return time.atZone(zone).toOffsetDateTime();
     }
   }
 
@@ -164,7 +178,7 @@ final class CsvTimetable {
   private static LocalDate date(String text, Sheet.Row row) {
     try {
       return LocalDate.parse(
-          text,
+          text.replace('/', '-'),
           DateTimeFormatter.ofPattern(text.contains(".") ? "d.M.uuuu" : "uuuu-M-d", Locale.ROOT)
               .withResolverStyle(ResolverStyle.STRICT));
     } catch (DateTimeParseException e) {
@@ -182,7 +196,7 @@ final class CsvTimetable {
               () ->
                   first.fault("train " + number + " has no departure in its first row; fill it in"))
     };
-    OffsetDateTime origin = day.at(lastS[0]);
+    OffsetDateTime origin = day.at(lastS[0], first);
     List<TimingPoint> points = new ArrayList<>();
     for (Sheet.Row row : rows) {
       Function<String, Optional<Double>> time =
@@ -201,7 +215,7 @@ final class CsvTimetable {
                               column, "that is before the time above it, so correct one of them");
                         }
                         lastS[0] = timeS;
-                        return (double) Duration.between(origin, day.at(timeS)).toSeconds();
+                        return (double) Duration.between(origin, day.at(timeS, row)).toSeconds();
                       });
       double atM =
           positionM(row, track, points.isEmpty() ? -1 : points.get(points.size() - 1).positionM());
@@ -232,6 +246,9 @@ final class CsvTimetable {
       if (!ends) {
         points.add(TimingPoint.stop(atM, leavesS, leavesS).named(name));
       }
+    }
+    if (rows.size() < 2) {
+      throw first.fault("train " + number + " has only one call; add a row for each of the others");
     }
     try {
       return new Journey(number, points, Optional.of(origin), 0);

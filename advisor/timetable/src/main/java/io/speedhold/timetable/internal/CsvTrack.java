@@ -103,17 +103,21 @@ public final class CsvTrack {
         .ignored()
         .forEach(
             heading -> warnings.add(row.file() + ": the column \"" + heading + "\" is not used."));
+    int before = count();
     stopName(row).ifPresent(unused -> append(stops, row, 0));
     TrackColumn.LIMIT.read(row).ifPresent(speedMps -> append(limits, row, speedMps));
     TrackColumn.GRADIENT.read(row).ifPresent(slope -> append(gradients, row, slope));
     TrackColumn.LATITUDE.read(row).ifPresent(latitudeDeg -> append(places, row, latitudeDeg));
-    // In a list of limits alone, an empty cell is an omission, and the limit before it may be too
-    // high.
-    if (row.head().has(TrackColumn.LIMIT.key())
-        && Stream.of(stops, limits, gradients, places)
-            .noneMatch(
-                marks -> !marks.isEmpty() && marks.get(marks.size() - 1).row().equals(row))) {
-      throw row.fault("the row has no limit; fill it in, or remove the row");
+    // A position with no value is an omission, and the value before it would run on unnoticed.
+    boolean hasLimits = row.head().has(TrackColumn.LIMIT.key());
+    boolean isPlaced =
+        row.text(TrackColumn.POSITION.key()).filter(cell -> cell.matches("[-\\d.,]+")).isPresent();
+    if (count() == before
+        && (hasLimits || (isPlaced && row.head().has(TrackColumn.GRADIENT.key())))) {
+      throw row.fault(
+          "the row has no "
+              + (hasLimits ? "limit" : "gradient")
+              + "; fill it in, or remove the row");
     }
   }
 

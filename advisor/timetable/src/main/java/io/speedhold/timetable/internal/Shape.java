@@ -105,9 +105,11 @@ final class Shape {
   }
 
   private static Track.Waypoint place(Sheet.Row row, String latitude, String longitude) {
+    row.required(latitude);
+    row.required(longitude);
     try {
       return new Track.Waypoint(
-          0, row.number(latitude).orElse(Double.NaN), row.number(longitude).orElse(Double.NaN));
+          0, row.number(latitude).orElseThrow(), row.number(longitude).orElseThrow());
     } catch (IllegalArgumentException e) {
       throw row.fault(String.valueOf(e.getMessage()));
     }

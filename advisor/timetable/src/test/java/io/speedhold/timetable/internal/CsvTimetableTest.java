@@ -92,6 +92,17 @@ class CsvTimetableTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"2026/03/29, is left out, +01:00", "2026/10/25, comes twice, +02:00"})
+  void aTimeInTheHourOfTheChangeIsRefused(String date, String cause, String zone) {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "train,date,station,arr,dep\n7," + date + ",Aldermoor,,2:50\n7,,Eskwick,3:20,",
+                    "2026-01-01"))
+        .hasMessageContainingAll("t.csv:2", "02:50 " + cause, "--zone " + zone);
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

@@ -52,6 +52,7 @@ class CsvTrackTest {
         "km,To km,Speed mph~9,12,72|the last stop, here km 12.5",
         "km,Speed mph~9,72~8,50|1.csv:3: position is \"8\"; list one direction",
         "km,Speed mph~9,72~11,|the row has no limit",
+        "km,Slope %~9,1~11,|1.csv:3: the row has no gradient",
         "km,Speed mph~9,72/90|give a number",
         "km,Speed mph~9,0|1.csv:2: the speed limit",
         "km,Speed knots~9,72|check the headings"

@@ -75,6 +75,17 @@ public final class LineFile {
         throw node.get("name").wrong("give each train a name of its own");
       }
       runners.add(runner);
+      if (runners.stream()
+              .filter(
+                  other ->
+                      other.start() == Runner.Start.SIDING
+                          && other.from() == runner.from()
+                          && other.step() == runner.step())
+              .count()
+          > Math.max(1, sidings.get(runner.from()).capacity())) {
+        throw node.get("from")
+            .wrong("the siding is full; raise its capacity, or start the train from a yard");
+      }
     }
     SingleLine line =
         new SingleLine(
@@ -85,7 +96,7 @@ public final class LineFile {
             List.of(),
             origin,
             railway);
-    return line.pinned(
+    return line.pinnedByHand(
         root.items("pins").stream()
             .map(
                 pin -> {
@@ -147,13 +158,8 @@ public final class LineFile {
         IntStream.rangeClosed(0, Math.abs(to - from))
             .mapToObj(i -> sidings.get(from + step * i))
             .toList();
-    Optional<Node> file = node.find("train").map(Node::path).map(JsonFile::read);
-    Optional<Train> train = file.map(TrainFile::read);
-    Runner.Stock stock =
-        new Runner.Stock(
-            file.map(JsonFile::id).orElseGet(() -> node.get("kind").text()),
-            node.number("length m", 0, 1e4, train.map(Train::lengthM).orElse(0.0)),
-            train);
+    Runner.Stock stock = stock(node);
+    double readyS = Times.unmistakable(node.get("ready"), origin);
     Map<String, Runner.Stop> stops = stops(node, way);
     double spread = root.number("spread percent", 0, 50, 0) / 100;
     List<Runner.Leg> legs =
@@ -164,7 +170,7 @@ public final class LineFile {
                     () ->
                         node.fault(
                             "running times need a \"track\", or a \"kind\" from the speed table; add one"))
-                .legs(train.orElseThrow(), step, way, stops, spread);
+                .legs(stock.train().orElseThrow(), step, way, stops, spread);
     return new Runner(
         TrainNumbers.read(node.get("name")),
         stock,
@@ -175,12 +181,25 @@ public final class LineFile {
             node.find("start")
                 .map(word -> word.choice("YARD", "APPROACHING", "SIDING", "UNDERWAY"))
                 .orElse("YARD")),
-        new Estimate(Times.seconds(node.get("ready"), origin), node.number("spread s", 0, 7200, 0)),
+        new Estimate(readyS, node.number("spread s", 0, 7200, 0)),
         legs,
         new Runner.Limits(
             time(node, "due", -OPEN),
             time(node, "latest arrival", OPEN),
-            time(node, "crew on duty", OPEN) + 3600 * root.number("crew hours", 1, 48, 12)));
+            node.find("crew on duty").map(value -> Times.until(value, origin, readyS)).orElse(OPEN)
+                + 3600 * root.number("crew hours", 1, 48, 12)));
+  }
+
+  private static Runner.Stock stock(Node node) {
+    Optional<Node> file = node.find("train").map(Node::path).map(JsonFile::read);
+    Optional<Train> train = file.map(TrainFile::read);
+    if (train.isPresent() && node.find("length m").isPresent()) {
+      throw node.fault("cabs take the length from the train file; give it there alone");
+    }
+    return new Runner.Stock(
+        file.map(JsonFile::id).orElseGet(() -> node.get("kind").text()),
+        node.number("length m", 0, 1e4, train.map(Train::lengthM).orElse(0.0)),
+        train);
   }
 
   private Map<String, Runner.Stop> stops(Node train, List<Siding> way) {
@@ -239,6 +258,6 @@ public final class LineFile {
   }
 
   private double time(Node node, String key, double otherwise) {
-    return node.find(key).map(value -> Times.seconds(value, origin)).orElse(otherwise);
+    return node.find(key).map(value -> Times.unmistakable(value, origin)).orElse(otherwise);
   }
 }

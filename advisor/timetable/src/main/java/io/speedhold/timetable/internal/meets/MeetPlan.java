@@ -58,13 +58,20 @@ public record MeetPlan(
         Runner against = trains.get(other).runner();
         int siding = Math.max(own.from(), against.siding(against.legs().size()));
         int last = Math.min(against.from(), own.siding(own.legs().size()));
-        if (against.step() < 0 && siding < last) {
+        boolean shareTrack = siding < last;
+        boolean passAtFirst =
+            own.from() == against.from()
+                && (own.start() == Runner.Start.APPROACHING
+                    || against.start() == Runner.Start.APPROACHING);
+        if (against.step() < 0 && (shareTrack || passAtFirst)) {
           while (siding < last
               && end.call(train, siding + 1).move() < end.call(other, siding).move()) {
             siding++;
           }
           Meet meet = new Meet(own.name(), against.name(), line.sidings().get(siding).name());
-          decisions.add(meet);
+          if (shareTrack) {
+            decisions.add(meet);
+          }
           encounter(line, meet, siding, trains.get(train), trains.get(other)).ifPresent(meets::add);
         }
       }
@@ -94,7 +101,8 @@ public record MeetPlan(
     Timing second = oneWaits ? other : one;
     Runner waiting = first.runner();
     int done = waiting.legsTo(siding);
-    if (done == waiting.legs().size()) {
+    if (done == waiting.legs().size()
+        || first.at(siding).departureS() < second.at(siding).arrival().meanS()) {
       return Optional.empty();
     }
     List<Integer> choices =
@@ -102,8 +110,8 @@ public record MeetPlan(
             .filter(
                 place ->
                     place == siding
-                        || (one.runner().visits(place)
-                            && other.runner().visits(place)
+                        || (one.runner().canWaitAt(place)
+                            && other.runner().canWaitAt(place)
                             && line.hosts(place, one.runner(), other.runner())))
             .boxed()
             .toList();

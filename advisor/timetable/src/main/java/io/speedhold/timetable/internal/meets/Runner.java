@@ -96,6 +96,10 @@ public record Runner(
     return legsTo(siding) >= 0 && legsTo(siding) <= legs.size();
   }
 
+  boolean canWaitAt(int siding) {
+    return visits(siding) && (siding != from || start != Start.UNDERWAY);
+  }
+
   /** Section i lies between sidings i and i + 1. */
   public int section(int leg) {
     return Math.min(siding(leg), siding(leg + 1));

@@ -1,5 +1,6 @@
 package io.speedhold.timetable.internal.meets;
 
+import io.speedhold.formats.internal.BadInputException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +32,18 @@ public record SingleLine(
                 pins.stream().filter(old -> more.stream().noneMatch(old::hasTrainsOf)),
                 more.stream())
             .toList());
+  }
+
+  /** Returns this line with a user's pins, which must not contradict each other. */
+  public SingleLine pinnedByHand(List<Meet> more) {
+    for (Meet pin : more) {
+      if (more.stream()
+          .anyMatch(other -> other.hasTrainsOf(pin) && !other.siding().equals(pin.siding()))) {
+        throw new BadInputException(
+            pin.one() + " and " + pin.other() + " are pinned to two sidings; keep one");
+      }
+    }
+    return pinned(more);
   }
 
   SingleLine withPins(List<Meet> others) {
@@ -88,6 +101,24 @@ public record SingleLine(
         || !other.holds(other.legsTo(siding))
         || sidings.get(siding).fits(one)
         || sidings.get(siding).fits(other);
+  }
+
+  /**
+   * Whether two opposing trains are at one siding from the start, and cannot get past each other.
+   */
+  boolean startsHeadOn() {
+    return runners.stream()
+        .anyMatch(
+            one ->
+                runners.stream()
+                    .anyMatch(
+                        other ->
+                            one.from() == other.from()
+                                && one.step() != other.step()
+                                && (!hosts(one.from(), one, other)
+                                    || (one.start() == Runner.Start.UNDERWAY
+                                        && other.start() == Runner.Start.APPROACHING
+                                        && other.ready().meanS() > one.ready().meanS()))));
   }
 
   Optional<Meet> moved(Meet meet, int step) {

@@ -29,7 +29,7 @@ final class Traffic {
             .toArray(Call[]::new),
         line.runners().stream().mapToInt(unused -> NOBODY).toArray(),
         0,
-        0);
+        line.startsHeadOn() ? Double.POSITIVE_INFINITY : 0);
   }
 
   private Traffic(Succession order, Call[] calls, int[] awaited, int moves, double boundS) {

@@ -135,7 +135,10 @@ public final class DayCheck {
             && run.readyS() <= Math.min(run.departureS(), demand.latestDepartureS()),
         demand.name(),
         "starts outside its times");
-    require(run.arrivalS() <= network.endS(), demand.name(), "arrives after the end of the day");
+    require(
+        !demand.freight() || run.arrivalS() <= network.endS(),
+        demand.name(),
+        "arrives after the end of the day");
     Iterator<Demand.Call> calls = demand.calls().iterator();
     for (int i = 0; i < run.passages().size(); i++) {
       DayPlan.Passage own = run.passages().get(i);

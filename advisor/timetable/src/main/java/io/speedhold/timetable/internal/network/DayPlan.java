@@ -42,9 +42,18 @@ public record DayPlan(Network network, List<Run> runs, List<Demand> leftOut) {
      * calls.
      */
     public long delayS() {
-      return demand.freight()
-          ? arrivalS() - readyS - aloneS
-          : earlinessS().map(earlyS -> Math.max(0, -earlyS)).sum();
+      return demand.freight() ? arrivalS() - readyS - aloneS : tardinessS();
+    }
+
+    private long tardinessS() {
+      List<Passage> calls = passages.stream().filter(Passage::calls).toList();
+      long tardinessS = 0;
+      for (int i = 0; i < calls.size(); i++) {
+        Demand.Call call = demand.calls().get(i);
+        long timeS = i + 1 < calls.size() ? calls.get(i).leavesS() - call.dwellS() : arrivalS();
+        tardinessS += Math.max(0, timeS - call.timeS());
+      }
+      return tardinessS;
     }
   }
 

@@ -84,6 +84,7 @@ public final class DayPlanner {
                 .orElse("putting the freight trains in");
     solver.extend(IntStream.range(0, passengers).mapToObj(timetable::way).toList(), freightOrder());
     DayPlan sequential = read(demands, solver);
+    DayPlan evenlySpaced = evenlySpaced(solver);
     if (exact && !ExactModel.isSmall(problem)) {
       throw new BadInputException(
           "the day is too large for the integer solver; leave out --exact, or plan fewer trains");
@@ -103,7 +104,7 @@ public final class DayPlanner {
       result.plan().ifPresent(solver::offer);
       proven = result.proven() && result.plan().isPresent();
     }
-    return new Result(read(demands, solver), proven, sequential, evenlySpaced());
+    return new Result(read(demands, solver), proven, sequential, evenlySpaced);
   }
 
   Problem problem() {
@@ -120,7 +121,12 @@ public final class DayPlanner {
         own.stream()
             .mapToLong(
                 demand ->
-                    leastEarlinessS(List.of(demand), solve(List.of(demand), network.endS(), end)))
+                    leastEarlinessS(
+                        List.of(demand),
+                        solve(
+                            List.of(demand),
+                            demand.calls().get(demand.calls().size() - 1).timeS(),
+                            end)))
             .min()
             .orElse(0);
     for (long triedS = hopedS;
@@ -179,9 +185,9 @@ public final class DayPlanner {
         .values();
   }
 
-  private DayPlan evenlySpaced() {
+  /** The search is offered it too, so that it never ends worse. */
+  private DayPlan evenlySpaced(Solver free) {
     List<Demand> spaced = new ArrayList<>(demands);
-    Solver free = new Solver(problem());
     for (List<Integer> relation : relations()) {
       for (int i = 0; i < relation.size(); i++) {
         Demand demand = demands.get(relation.get(i));
@@ -198,6 +204,9 @@ public final class DayPlanner {
     }
     Solver solver = new Solver(problem(spaced, 0));
     solver.firstComeFirstServed();
+    free.extend(
+        IntStream.range(0, spaced.size()).mapToObj(solver.best().orElseThrow()::way).toList(),
+        new int[0]);
     return read(spaced, solver);
   }
 

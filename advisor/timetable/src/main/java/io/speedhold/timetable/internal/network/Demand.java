@@ -18,7 +18,10 @@ public record Demand(
    */
   public record Kind(String name, double lengthM, double speedMps, Optional<Train> train) {}
 
-  /** A passenger train is tardy if it arrives after the time, and does not leave before it. */
+  /**
+   * A passenger train does not leave before the time. It is tardy if it leaves more than its dwell
+   * after it, or ends its run after it.
+   */
   public record Call(String place, long timeS, long dwellS) {}
 
   Call origin() {

@@ -140,16 +140,15 @@ public final class NetworkFile {
   private void addKind(Node node) {
     node.only("name", "train", "length m", "speed kmh");
     Optional<Train> train = node.find("train").map(Node::path).map(TrainFile::read);
+    if (train.isPresent() && node.find("length m").or(() -> node.find("speed kmh")).isPresent()) {
+      throw node.fault("cabs take length and speed from the train file; give them there alone");
+    }
     Demand.Kind kind =
         new Demand.Kind(
             node.get("name").text(),
-            train
-                .map(Train::lengthM)
-                .filter(unused -> node.find("length m").isEmpty())
-                .orElseGet(() -> node.get("length m").number(0, 1e4)),
+            train.map(Train::lengthM).orElseGet(() -> node.get("length m").number(0, 1e4)),
             train
                 .map(Train::maxSpeedMps)
-                .filter(unused -> node.find("speed kmh").isEmpty())
                 .orElseGet(() -> node.get("speed kmh").number(5, 400) / 3.6),
             train);
     if (kinds.put(kind.name(), kind) != null) {
@@ -161,7 +160,7 @@ public final class NetworkFile {
     List<Demand.Call> calls = new ArrayList<>();
     List<Node> rows = node.get("calls").items(2, MOST_SEGMENTS);
     for (Node row : rows) {
-      long timeS = Math.round(Times.seconds(row.items(2, 2).get(1), origin));
+      long timeS = Math.round(Times.unmistakable(row.items(2, 2).get(1), origin));
       if (timeS < (calls.isEmpty() ? 0 : calls.get(calls.size() - 1).timeS())) {
         throw row.items()
             .get(1)
@@ -181,6 +180,9 @@ public final class NetworkFile {
 
   private Demand freight(Node node, long endS) {
     long earliestS = time(node, "earliest", 0);
+    if (earliestS > endS) {
+      throw node.get("earliest").wrong("that is after the end of the day, so give a later \"end\"");
+    }
     if (time(node, "latest", endS) < earliestS) {
       throw node.fault("the latest departure is before the earliest; correct one of them");
     }
@@ -215,6 +217,9 @@ public final class NetworkFile {
 
   /** With a count, the name is followed by a number. */
   private void addTrains(Node node, Demand first, long everyS) {
+    if (node.find("every s").isPresent() && node.find("count").isEmpty()) {
+      throw node.fault("\"every s\" repeats a train; add \"count\"");
+    }
     int count = node.find("count").map(value -> value.whole(0, MOST_TRAINS)).orElse(1);
     for (int i = 0; i < count; i++) {
       long shiftS = i * everyS;
@@ -254,7 +259,7 @@ public final class NetworkFile {
 
   private long time(Node node, String key, long otherwise) {
     return node.find(key)
-        .map(value -> Math.max(0, Math.round(Times.seconds(value, origin))))
+        .map(value -> Math.max(0, Math.round(Times.unmistakable(value, origin))))
         .orElse(otherwise);
   }
 }

@@ -86,22 +86,22 @@ final class Pathing {
       Operation own = untimed.get(i);
       Step step = steps.get(i);
       Demand.Call call = demand.calls().get(step.stand().calls() - 1);
-      boolean timed = !demand.freight() && step.waits() && !routes.isFirst(step.stand());
+
       operations.add(
           new Operation(
               step.waits() || demand.freight() || step.stand().calls() == 1
                   ? 0
-                  : departureS(demand, step.stand()),
+                  : callBehind(demand, step.stand()).timeS(),
               Operation.NEVER_S,
               step.waits() ? call.dwellS() : own.durationS(),
               own.uses(),
               own.successors(),
-              timed ? List.of(new Operation.Penalty(call.timeS() - earlinessS, 1, 0)) : List.of()));
+              demand.freight() ? List.of() : tardiness(demand, step, earlinessS)));
     }
     operations.add(
         new Operation(
             0,
-            network.endS(),
+            demand.freight() ? network.endS() : Operation.NEVER_S,
             0,
             List.of(),
             List.of(),
@@ -109,9 +109,24 @@ final class Pathing {
     return new Job(operations, demand.freight());
   }
 
-  /** The time of the last call behind a stand. */
-  private static long departureS(Demand demand, Routes.Stand stand) {
-    return demand.calls().get(stand.calls() - (stand.calling() ? 2 : 1)).timeS();
+  /**
+   * A call on the way is charged on leaving, or a train with slack could be held there for nothing.
+   */
+  private List<Operation.Penalty> tardiness(Demand demand, Step step, long earlinessS) {
+    Routes.Stand stand = step.stand();
+    if (step.waits() && !routes.isFirst(stand) && (routes.isLast(stand) || earlinessS > 0)) {
+      return List.of(
+          new Operation.Penalty(demand.calls().get(stand.calls() - 1).timeS() - earlinessS, 1, 0));
+    }
+    if (!step.waits() && stand.leaving()) {
+      Demand.Call left = callBehind(demand, stand);
+      return List.of(new Operation.Penalty(left.timeS() + left.dwellS(), 1, 0));
+    }
+    return List.of();
+  }
+
+  private static Demand.Call callBehind(Demand demand, Routes.Stand stand) {
+    return demand.calls().get(stand.calls() - (stand.calling() ? 2 : 1));
   }
 
   /**

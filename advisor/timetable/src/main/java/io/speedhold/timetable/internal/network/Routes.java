@@ -25,8 +25,9 @@ final class Routes {
    *     end
    * @param calls how many of its calls it has reached
    * @param calling whether the last of those is here
+   * @param leaving whether it has called in the segment before
    */
-  record Stand(List<Integer> under, int calls, boolean calling) {
+  record Stand(List<Integer> under, int calls, boolean calling, boolean leaving) {
     int head() {
       return under.get(0);
     }
@@ -48,7 +49,7 @@ final class Routes {
     for (int i = 0; i < links.size(); i++) {
       if (network.segments().get(i).place().equals(demand.origin().place())
           && network.segments().get(i).only() != -demand.step()) {
-        open.add(new Stand(List.of(i), 1, true));
+        open.add(new Stand(List.of(i), 1, true, false));
       }
     }
     Set<Stand> found = new LinkedHashSet<>(open);
@@ -106,6 +107,7 @@ final class Routes {
     }
     boolean calling =
         network.segments().get(segment).place().equals(demand.calls().get(stand.calls()).place());
-    return new Stand(List.copyOf(under), stand.calls() + (calling ? 1 : 0), calling);
+    return new Stand(
+        List.copyOf(under), stand.calls() + (calling ? 1 : 0), calling, stand.calling());
   }
 }

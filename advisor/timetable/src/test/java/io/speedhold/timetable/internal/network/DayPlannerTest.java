@@ -9,6 +9,7 @@ import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
 import io.speedhold.strategy.Plan;
 import io.speedhold.strategy.Planner;
+import io.speedhold.timetable.internal.Deadline;
 import io.speedhold.timetable.internal.dispatch.ExactModel;
 import java.util.Optional;
 import java.util.Random;
@@ -53,11 +54,46 @@ class DayPlannerTest {
                 Networks.loop(
                     """
         "passenger": [{"name": "EASY", "kind": "short", "calls": [["A", 0], ["B", 1000]]},
-                      {"name": "TIGHT", "kind": "short", "calls": [["A", 10], ["B", 600]]}]"""))
+                      {"name": "TIGHT", "kind": "short", "calls": [["A", 0], ["B", 600]]}]"""))
             .plan();
 
-    assertThat(plan.runs().get(1).departureS()).isEqualTo(10);
-    assertThat(plan.runs().stream().flatMapToLong(DayPlan.Run::earlinessS).min()).hasValue(190);
+    assertThat(plan.runs().get(1).departureS()).isZero();
+    assertThat(plan.runs().stream().flatMapToLong(DayPlan.Run::earlinessS).min()).hasValue(200);
+  }
+
+  @Test
+  void aLateDepartureCountsThoughTheArrivalIsInTime() {
+    DayPlan plan =
+        Networks.plan(
+                Networks.loop(
+                    """
+    "passenger": [{"name": "P1", "kind": "short", "calls": [["A", 100], ["B", 6000]]},
+                  {"name": "P2", "kind": "short", "calls": [["A", 100], ["B", 6000]]}]"""))
+            .plan();
+    long lastS = Math.max(plan.runs().get(0).departureS(), plan.runs().get(1).departureS());
+    assertThat(plan.tardinessS()).isPositive().isEqualTo(lastS - 100);
+  }
+
+  @Test
+  void aPassengerTrainRunsPastTheEndOfTheDay() {
+    DayPlan plan =
+        Networks.plan(
+                Networks.loop(
+                    """
+    "passenger": [{"name": "P", "kind": "short", "calls": [["A", "23:58"], ["B", "24:10"]]}]"""))
+            .plan();
+    assertThat(plan.runs()).extracting(DayPlan.Run::arrivalS).containsExactly(86_280L + 400);
+  }
+
+  @Test
+  void withoutTimeThePlanIsNoWorseThanItsBaselines() {
+    for (int seed = 0; seed < 10; seed++) {
+      DayPlanner.Result result =
+          new DayPlanner(randomDay(new Random(seed), "short", "long")).plan(Deadline.in(0), false);
+      assertThat(result.plan().objectiveS())
+          .isLessThanOrEqualTo(
+              Math.min(result.sequential().objectiveS(), result.evenlySpaced().objectiveS()));
+    }
   }
 
   @Test
