@@ -79,17 +79,18 @@ final class Path {
 
   /** The first node at or beyond a position; the last one if there is none. */
   int nodeAt(double atM) {
-    return firstFrom(positionM, 0, atM);
+    return firstFrom(positionM, 0, size - 1, atM);
   }
 
   /** The first node, from a given one on, at or after a time; the last one if there is none. */
   int nodeAtTime(int from, double atS) {
-    return firstFrom(timeS, from, atS);
+    return firstFrom(timeS, from, size - 1, atS);
   }
 
-  private int firstFrom(double[] keys, int from, double key) {
+  /** Keys may repeat, so the JDK's search, which finds any of them, will not do. */
+  static int firstFrom(double[] keys, int from, int last, double key) {
     int low = from;
-    int high = size - 1;
+    int high = last;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (keys[middle] < key) {

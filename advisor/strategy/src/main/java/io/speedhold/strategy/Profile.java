@@ -63,16 +63,6 @@ final class Profile {
 
   /** The first sample, from the second on, that is not below the key; else the last one. */
   private int stepTo(double[] keys, double key) {
-    int low = 1;
-    int high = size - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (keys[middle] < key) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Path.firstFrom(keys, 1, size - 1, key);
   }
 }

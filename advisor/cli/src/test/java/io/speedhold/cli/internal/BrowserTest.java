@@ -283,18 +283,7 @@ class BrowserTest {
 
   @Test
   void theDispatcherPinsAMeetAndAcceptsThePlan(@TempDir Path folder) throws IOException {
-    try (Running server =
-        new Running(
-            "timetable",
-            "serve",
-            "--port",
-            0,
-            "--broker-port",
-            0,
-            "--database",
-            folder.resolve("t.db"),
-            "--single-line",
-            MeetTest.DALE)) {
+    try (Running server = Running.server(folder, "--single-line", MeetTest.DALE)) {
       size(1280, 1900);
       browser.get(server.uri().toString());
       Cli.await(() -> text("meets").contains("nothing is sent"));

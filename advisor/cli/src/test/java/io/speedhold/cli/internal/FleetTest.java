@@ -137,19 +137,8 @@ class FleetTest {
 
   @Test
   void itsTimesArePublishedByTheCommandAndByAServerThatRegulatesThem() {
-    Object[] serve = {
-      "timetable",
-      "serve",
-      "--port",
-      0,
-      "--broker-port",
-      0,
-      "--database",
-      folder.resolve("t.db"),
-      "--fleet",
-      FILE
-    };
-    try (Running server = new Running(serve)) {
+
+    try (Running server = Running.server(folder, "--fleet", FILE)) {
       assertThat(
               Cli.run("timetable", "optimise", FILE, "--publish", "--server", server.uri()).err())
           .contains("Published; 0 trains");

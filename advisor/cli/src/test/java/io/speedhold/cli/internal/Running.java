@@ -32,19 +32,22 @@ final class Running implements AutoCloseable {
 
   /** A timetable server on free ports, with its database in a folder. */
   static Running server(Path folder, Object... more) {
-    return new Running(
-        Stream.concat(
-                Stream.of(
-                    "timetable",
-                    "serve",
-                    "--port",
-                    0,
-                    "--broker-port",
-                    0,
-                    "--database",
-                    folder.resolve("t.db")),
-                Arrays.stream(more))
-            .toArray());
+    return new Running(serve(folder, more));
+  }
+
+  static Object[] serve(Path folder, Object... more) {
+    return Stream.concat(
+            Stream.of(
+                "timetable",
+                "serve",
+                "--port",
+                0,
+                "--broker-port",
+                0,
+                "--database",
+                folder.resolve("t.db")),
+            Arrays.stream(more))
+        .toArray();
   }
 
   /** Publishes all the files in a folder to this server. */

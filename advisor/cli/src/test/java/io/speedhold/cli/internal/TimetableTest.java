@@ -45,18 +45,7 @@ class TimetableTest {
   }
 
   private Object[] serve(Object... more) {
-    return Stream.concat(
-            Stream.of(
-                "timetable",
-                "serve",
-                "--port",
-                0,
-                "--broker-port",
-                0,
-                "--database",
-                folder.resolve("t.db")),
-            Arrays.stream(more))
-        .toArray();
+    return Running.serve(folder, more);
   }
 
   @Test
