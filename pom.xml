@@ -93,6 +93,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC</argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
               <speedhold.root>${maven.multiModuleProjectDirectory}</speedhold.root>

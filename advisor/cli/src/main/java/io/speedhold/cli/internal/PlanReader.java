@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class PlanReader implements Function<TrainState, Optional<Driver.Order>> {
   private static final double OFF_PLAN_S = 0.7;
 
+  /** The speed estimate needs this long to take up a change of acceleration. */
+  private static final double SETTLING_S = 3;
+
   private final Cab cab;
+  private final TrainState start;
   private @Nullable Plan plan;
   private int phase;
 
-  PlanReader(Cab cab) {
+  PlanReader(Cab cab, TrainState start) {
     this.cab = cab;
+    this.start = start;
   }
 
   /** Makes the next order come from the newest plan. */
@@ -36,6 +41,7 @@ final class PlanReader implements Function<TrainState, Optional<Driver.Order>> {
   public Optional<Driver.Order> apply(TrainState state) {
     double atM = state.positionM();
     if (plan == null
+        || isFromRunUp(plan)
         || cab.plan().isEmpty()
         || state.speedMps() == 0
         || (state.speedMps() > 5
@@ -60,6 +66,15 @@ final class PlanReader implements Function<TrainState, Optional<Driver.Order>> {
     return Optional.of(
         waits
             ? new Driver.Order(Mode.BRAKE, 0)
-            : new Driver.Order(phases.get(phase).mode(), plan.speedMps(atM)));
+            : new Driver.Order(
+                phases.get(phase).mode(),
+                isFromRunUp(plan) ? state.speedMps() : plan.speedMps(atM)));
+  }
+
+  /**
+   * Before a moving start the bench keeps the speed, whatever the plan says, so that plan is off.
+   */
+  private boolean isFromRunUp(Plan own) {
+    return start.speedMps() > 0 && own.phases().get(0).fromTimeS() < start.timeS() + SETTLING_S;
   }
 }

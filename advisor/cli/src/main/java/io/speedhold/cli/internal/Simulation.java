@@ -66,7 +66,7 @@ final class Simulation {
             journey.origin().map(start -> start.toInstant().minusSeconds(600)),
             "");
     cab = new Cab(settings);
-    reader = new PlanReader(cab);
+    reader = new PlanReader(cab, journey.start());
     bench =
         new Bench(
             duty.track(),
