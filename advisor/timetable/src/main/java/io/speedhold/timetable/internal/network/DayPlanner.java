@@ -112,7 +112,7 @@ public final class DayPlanner {
   }
 
   /** Tries the earliness that the trains would have alone, then halves the doubt. */
-  private Solution passengerPhase(Deadline end) {
+  Solution passengerPhase(Deadline end) {
     List<Demand> own = demands.subList(0, passengers);
     Solver punctual = solve(own, 0, end.share(0.5));
     Solution best = punctual.best().orElseThrow();
@@ -157,7 +157,7 @@ public final class DayPlanner {
     return runs(own, solver).stream().flatMapToLong(DayPlan.Run::earlinessS).min().orElse(0);
   }
 
-  private int[] freightOrder() {
+  int[] freightOrder() {
     List<Deque<Integer>> sets =
         relations().stream()
             .sorted(Comparator.comparingInt(set -> -set.size()))
