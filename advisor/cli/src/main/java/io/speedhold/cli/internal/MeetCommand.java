@@ -70,8 +70,7 @@ final class MeetCommand implements Callable<Integer> {
     Bounds.check("--plans", plans, 1, 20);
     Bounds.check("--seconds", seconds, 0.1, 86_400);
     days.ifPresent(count -> Bounds.check("--simulate", count, 1, 1000));
-    SingleLine read = LineFile.read(file);
-    SingleLine line = read.pinnedByHand(pins.stream().map(text -> pin(read, text)).toList());
+    SingleLine line = pinned(LineFile.read(file));
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     if (days.isPresent()) {
@@ -106,6 +105,14 @@ final class MeetCommand implements Callable<Integer> {
       out.println(MeetText.tables(line, proposal));
     }
     return 0;
+  }
+
+  private SingleLine pinned(SingleLine line) {
+    try {
+      return line.pinnedByHand(pins.stream().map(text -> pin(line, text)).toList());
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--pin: " + e.getMessage());
+    }
   }
 
   private static Meet pin(SingleLine line, String text) {

@@ -77,7 +77,7 @@ final class MeetText {
         + Words.fixed(best.totalDelayS() / 3600, 2)
         + " h of delay. "
         + (proposal.isProven()
-            ? "No plan is better."
+            ? "No plan without overtaking is better."
             : "The time ran out; no plan has less than "
                 + Words.fixed(proposal.boundS(), 0)
                 + " s of weighted delay.");

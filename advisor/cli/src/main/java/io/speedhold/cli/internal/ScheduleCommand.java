@@ -9,8 +9,10 @@ import io.speedhold.timetable.internal.network.DayPlan;
 import io.speedhold.timetable.internal.network.DayPlanner;
 import io.speedhold.timetable.internal.network.Network;
 import io.speedhold.timetable.internal.network.NetworkFile;
+import io.speedhold.timetable.internal.network.Segment;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,6 +32,8 @@ import picocli.CommandLine.Spec;
 final class ScheduleCommand implements Callable<Integer> {
   /** The limit unless one is given. */
   private static final double S_PER_TRAIN = 0.6;
+
+  private static final int MOST_NAMED = 8;
 
   @Spec CommandSpec spec;
 
@@ -65,6 +69,15 @@ final class ScheduleCommand implements Callable<Integer> {
     Network network = NetworkFile.read(file);
     PrintWriter err = spec.commandLine().getErr();
     DayPlanner planner = new DayPlanner(network);
+    List<String> unused = planner.unused().stream().map(Segment::id).toList();
+    if (!unused.isEmpty()) {
+      err.println(
+          Words.plain(
+              "Warning: no train has a route through "
+                  + String.join(", ", unused.subList(0, Math.min(unused.size(), MOST_NAMED)))
+                  + (unused.size() > MOST_NAMED ? " and more" : "")
+                  + ". If one should, check \"next\" and \"place\"."));
+    }
     DayPlanner.Result result;
     try (Ticker ticker = new Ticker(err)) {
       ticker.follow(planner::progress);

@@ -33,12 +33,22 @@ public final class Times {
     return isClock(node.text()) ? clockS(node, origin) : node.number(-LATEST_S, LATEST_S);
   }
 
-  /** Reads seconds or a clock time, but not 8.05, which could be either. */
+  /** Reads seconds or a clock time, but not 8.3 or 0830, which could be either. */
   public static double unmistakable(Node node, Optional<OffsetDateTime> origin) {
-    if (node.text().matches("\\d{1,2}\\.[0-5]\\d")) {
+    if (node.text().matches("\\d{1,2}\\.(?!0$)\\d{1,2}|0\\d{3,5}")) {
       throw node.wrong("write a clock time with a colon, such as \"8:05\", or give whole seconds");
     }
     return seconds(node, origin);
+  }
+
+  /** Reads a time that normally follows another. Half a day before that is a slip at midnight. */
+  public static double following(Node node, Optional<OffsetDateTime> origin, double formerS) {
+    double timeS = unmistakable(node, origin);
+    if (isClock(node.text()) && timeS < formerS - DAY_S / 2) {
+      throw node.wrong(
+          "that is long before the train leaves, so write 24:05 for five past midnight");
+    }
+    return timeS;
   }
 
   /** Reads a time that is not after a limit. A later clock time is that of the day before. */

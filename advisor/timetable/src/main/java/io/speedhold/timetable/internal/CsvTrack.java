@@ -138,7 +138,9 @@ public final class CsvTrack {
     if (!marks.isEmpty() && mark.atM() <= marks.get(marks.size() - 1).atM()) {
       throw row.wrong(
           TrackColumn.POSITION.key(),
-          "list one direction by rising position, and give --reverse for the other");
+          mark.atM() == marks.get(marks.size() - 1).atM()
+              ? "an earlier row has the same position; keep one of them"
+              : "list one direction by rising position, and give --reverse for the other");
     }
     marks.add(mark);
   }
@@ -173,6 +175,12 @@ public final class CsvTrack {
       }
       if (nextM > fromM && mark.atM() < toM) {
         kept.add(mark);
+      } else if (mark.atM() != toM) {
+        warnings.add(
+            mark.row().file()
+                + ": "
+                + what
+                + "s that lie outside the stops are left out. If there should be none, check the units.");
       }
     }
     return kept.build();

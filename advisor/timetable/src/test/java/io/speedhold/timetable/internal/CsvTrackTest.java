@@ -51,6 +51,7 @@ class CsvTrackTest {
         "km,To km,Speed mph~9,10.5,72~11,13,50|1.csv:2: end is \"10.5\"; each limit must reach",
         "km,To km,Speed mph~9,12,72|the last stop, here km 12.5",
         "km,Speed mph~9,72~8,50|1.csv:3: position is \"8\"; list one direction",
+        "km,Speed mph~9,72~9,50|1.csv:3: position is \"9\"; an earlier row has the same",
         "km,Speed mph~9,72~11,|the row has no limit",
         "km,Slope %~9,1~11,|1.csv:3: the row has no gradient",
         "km,Speed mph~9,72/90|give a number",
@@ -73,6 +74,17 @@ class CsvTrackTest {
         .containsExactly("0.0 50009", "3000.0 50036");
     assertThat(String.join("\n", lists.warnings()))
         .contains("\"Source\" is not used", "km 10.0", "taken as level");
+  }
+
+  @Test
+  void limitsThatAreLeftOutAreMentioned() throws IOException {
+    for (String unit : List.of("km", "m")) {
+      CsvTrack lists = read(STOPS, LIMITS.replace("From km", "From " + unit));
+      lists.track("");
+
+      assertThat(String.join("\n", lists.warnings()).contains("1.csv: limits that lie outside"))
+          .isEqualTo(unit.equals("m"));
+    }
   }
 
   @Test

@@ -98,6 +98,21 @@ final class Builder {
     return timeline.settle(ways);
   }
 
+  /** Returns a plan with one train on the way that arrives first, if that starts sooner. */
+  Optional<Solution> soonest(Solution plan, int train) {
+    Way[] ways = plan.ways.clone();
+    bookings.set(ways);
+    bookings.cancel(train);
+    return router
+        .find(problem.jobs().get(train), Router.Request.plain(0))
+        .filter(way -> way.startS < plan.ways[train].startS)
+        .flatMap(
+            way -> {
+              ways[train] = way;
+              return timeline.settle(ways);
+            });
+  }
+
   private Optional<Way> floating(int train, Way former) {
     Job job = problem.jobs().get(train);
     long firstS = job.operations[0].earliestS();

@@ -14,7 +14,7 @@ import java.util.Map;
 /** Reads DISPLIB problems, and writes their solutions. */
 public final class DisplibFile {
   private static final int MOST_TRAINS = 2000;
-  private static final int MOST_S = 1_000_000_000;
+  private static final int MOST_S = Integer.MAX_VALUE;
   private static final int MOST_PER_SECOND = 100_000;
 
   private DisplibFile() {}
@@ -47,22 +47,15 @@ public final class DisplibFile {
       for (Node node : nodes) {
         node.only("start_lb", "start_ub", "min_duration", "resources", "successors");
         int index = operations.size();
-        List<Integer> successors =
-            node
-                .get("successors")
-                .items(index + 1 < nodes.size() ? 1 : 0, nodes.size() - 1 - index)
-                .stream()
-                .map(next -> next.whole(index + 1, nodes.size() - 1))
-                .toList();
         operations.add(
             new Operation(
                 whole(node, "start_lb", MOST_S),
                 node.find("start_ub")
-                    .map(value -> (long) value.whole(0, Integer.MAX_VALUE))
+                    .map(value -> (long) value.whole(0, MOST_S))
                     .orElse(Operation.NEVER_S),
                 whole(node, "min_duration", MOST_S),
                 uses(node, resources),
-                successors,
+                successors(node.get("successors"), index, nodes.size() - 1),
                 penalties.getOrDefault(List.of(jobs.size(), index), List.of())));
       }
       jobs.add(new Job(operations, false));
@@ -83,6 +76,18 @@ public final class DisplibFile {
                                 .put("train", event.train())
                                 .put("operation", event.operation())))
         + "\n";
+  }
+
+  private static List<Integer> successors(Node list, int index, int exit) {
+    if (list.items().isEmpty() && index < exit) {
+      throw list.fault("only a train's last operation is its exit; add a successor");
+    }
+    for (Node next : list.items()) {
+      if (next.whole(0, exit) <= index) {
+        throw next.wrong("a successor must come after its operation, which is " + index);
+      }
+    }
+    return list.items().stream().map(next -> next.whole(0, exit)).distinct().toList();
   }
 
   private static List<Operation.Use> uses(Node operation, Map<String, Integer> resources) {

@@ -11,11 +11,8 @@ import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,8 +33,8 @@ public final class ExactModel {
   /** The variables of one operation. */
   private record Step(BoolVar taken, Point start, Point end) {}
 
-  /** A train's hold on a resource, from its first use to the release after its last. */
-  private record Booking(BoolVar made, Point from, Point until) {}
+  /** The variables of a {@link Hold}. */
+  private record Booking(int train, BoolVar made, Point from, Point until) {}
 
   private final Problem problem;
   private final CpModel model;
@@ -73,17 +70,12 @@ public final class ExactModel {
   /** Whether there are few enough pairs of trains that may use one resource. */
   public static boolean isSmall(Problem problem) {
     long[] users = new long[problem.resources()];
-    problem
-        .jobs()
-        .forEach(
-            job ->
-                Arrays.stream(job.resources)
-                    .flatMapToInt(Arrays::stream)
-                    .distinct()
-                    .forEach(resource -> users[resource]++));
-    return Arrays.stream(users).map(count -> count * (count - 1) / 2).sum()
-            + problem.jobs().stream().mapToLong(job -> 5L * job.operations.length).sum()
-        <= MOST_PAIRS;
+    long steps = problem.jobs().stream().mapToLong(job -> 5L * job.operations.length).sum();
+    if (steps > MOST_PAIRS) {
+      return false;
+    }
+    problem.jobs().forEach(job -> Hold.of(job).forEach(hold -> users[hold.resource()]++));
+    return steps + Arrays.stream(users).map(count -> count * (count - 1) / 2).sum() <= MOST_PAIRS;
   }
 
   /** Solves for about so many seconds at the most, starting from a plan if there is one. */
@@ -100,8 +92,8 @@ public final class ExactModel {
         Stream.<List<Booking>>generate(ArrayList::new).limit(problem.resources()).toList();
     for (Job job : problem.jobs()) {
       List<Step> steps = route(job);
-      trains.add(steps);
       book(job, steps, bookings);
+      trains.add(steps);
       charge(job, steps, cost);
     }
     bookings.forEach(this::separate);
@@ -117,8 +109,7 @@ public final class ExactModel {
     boolean found = status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
     return new Result(
         found ? new Timeline(problem).settle(ways(solver)) : Optional.empty(),
-        (status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.INFEASIBLE)
-            && problem.jobs().stream().noneMatch(ExactModel::comesBack));
+        status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.INFEASIBLE);
   }
 
   private List<Step> route(Job job) {
@@ -179,6 +170,9 @@ public final class ExactModel {
     for (int i = 0; i < bookings.size(); i++) {
       for (Booking other : bookings.subList(0, i)) {
         Booking one = bookings.get(i);
+        if (one.train() == other.train()) {
+          continue;
+        }
         BoolVar first = model.newBoolVar("");
         BoolVar second = model.newBoolVar("");
         model.addBoolOr(new Literal[] {first, second, one.made().not(), other.made().not()});
@@ -191,26 +185,23 @@ public final class ExactModel {
   }
 
   private void book(Job job, List<Step> steps, List<List<Booking>> bookings) {
-    Map<Integer, List<int[]>> uses = new TreeMap<>();
-    for (int i = 0; i < steps.size(); i++) {
-      for (int j = 0; j < job.resources[i].length; j++) {
-        uses.computeIfAbsent(job.resources[i][j], unused -> new ArrayList<>())
-            .add(new int[] {i, j});
+    for (Hold hold : Hold.of(job)) {
+      Booking booking =
+          new Booking(
+              trains.size(),
+              model.newBoolVar(""),
+              point(0, 2 * horizonS),
+              point(0, 3 * horizonS + 1));
+      bookings.get(hold.resource()).add(booking);
+      model.addMaxEquality(
+          booking.made(),
+          hold.parts().stream().map(part -> steps.get(part.operation()).taken()).toList());
+      for (Hold.Part part : hold.parts()) {
+        Step step = steps.get(part.operation());
+        follow(booking.from(), 0, 0, step.start(), step.taken());
+        follow(step.end(), part.releaseS(), 0, booking.until(), step.taken());
       }
     }
-    uses.forEach(
-        (resource, places) -> {
-          Booking booking =
-              new Booking(model.newBoolVar(""), point(0, 2 * horizonS), point(0, 3 * horizonS + 1));
-          bookings.get(resource).add(booking);
-          model.addMaxEquality(
-              booking.made(), places.stream().map(place -> steps.get(place[0]).taken()).toList());
-          for (int[] place : places) {
-            Step step = steps.get(place[0]);
-            follow(booking.from(), 0, 0, step.start(), step.taken());
-            follow(step.end(), job.releasesS[place[0]][place[1]], 0, booking.until(), step.taken());
-          }
-        });
   }
 
   private void charge(Job job, List<Step> steps, LinearExprBuilder total) {
@@ -266,27 +257,5 @@ public final class ExactModel {
                       .toArray());
             })
         .toArray(Way[]::new);
-  }
-
-  /**
-   * A train that leaves a resource and comes back to it is booked for too long, so that nothing is
-   * proven.
-   */
-  private static boolean comesBack(Job job) {
-    BitSet[] left =
-        Stream.generate(BitSet::new).limit(job.operations.length).toArray(BitSet[]::new);
-    for (int i = 0; i < left.length; i++) {
-      if (Arrays.stream(job.resources[i]).anyMatch(left[i]::get)) {
-        return true;
-      }
-      for (int next : job.successors[i]) {
-        left[next].or(left[i]);
-        Arrays.stream(job.resources[i])
-            .filter(
-                resource -> Arrays.stream(job.resources[next]).noneMatch(kept -> kept == resource))
-            .forEach(left[next]::set);
-      }
-    }
-    return false;
   }
 }

@@ -100,6 +100,19 @@ public final class Solver {
         .ifPresent(this::offer);
   }
 
+  /** Starts floating trains sooner where that costs nothing. The search must have ended. */
+  public void hasten() {
+    for (int train = 0; train < problem.jobs().size(); train++) {
+      Solution plan = best().orElseThrow();
+      if (problem.jobs().get(train).floats && plan.ways[train].isWhole()) {
+        builder
+            .soonest(plan, train)
+            .filter(sooner -> !plan.isBetterThan(sooner))
+            .ifPresent(sooner -> best.set(Optional.of(sooner)));
+      }
+    }
+  }
+
   /** Takes a plan from elsewhere, if it is better. */
   public void offer(Solution plan) {
     best.updateAndGet(

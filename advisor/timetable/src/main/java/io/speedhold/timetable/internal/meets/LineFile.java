@@ -1,12 +1,15 @@
 package io.speedhold.timetable.internal.meets;
 
 import io.speedhold.formats.internal.BadInputException;
+import io.speedhold.formats.internal.Json;
 import io.speedhold.formats.internal.JsonFile;
 import io.speedhold.formats.internal.Node;
 import io.speedhold.formats.internal.Times;
 import io.speedhold.formats.internal.TrackFile;
 import io.speedhold.formats.internal.TrainFile;
 import io.speedhold.model.Train;
+import io.speedhold.strategy.CannotRunException;
+import io.speedhold.timetable.internal.NoTimetableException;
 import io.speedhold.timetable.internal.TrainNumbers;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
@@ -96,7 +99,7 @@ public final class LineFile {
             List.of(),
             origin,
             railway);
-    return line.pinnedByHand(
+    List<Meet> pins =
         root.items("pins").stream()
             .map(
                 pin -> {
@@ -108,7 +111,8 @@ public final class LineFile {
                               trains.get(1).text(),
                               pin.get("siding").text()));
                 })
-            .toList());
+            .toList();
+    return root.find("pins").map(node -> node.build(() -> line.pinnedByHand(pins))).orElse(line);
   }
 
   private void addSiding(Node node) {
@@ -123,13 +127,22 @@ public final class LineFile {
     sidings.add(
         new Siding(
             name,
-            node.get("position m")
-                .number(
-                    sidings.isEmpty() ? 0 : sidings.get(sidings.size() - 1).positionM() + 100,
-                    railway.map(own -> own.outward().lengthM()).orElse(1e7)),
+            positionM(node.get("position m")),
             node.number("length m", 1, 1e5, OPEN),
             node.find("capacity").map(value -> value.whole(0, MOST_TRAINS)).orElse(1),
             node.number("speed kmh", 5, 400, OPEN) / 3.6));
+  }
+
+  private double positionM(Node node) {
+    double atM = node.number(0, 1e7);
+    double endM = railway.map(own -> own.outward().lengthM()).orElse(OPEN);
+    if (atM > endM) {
+      throw node.wrong("the track ends at " + Json.number(endM) + " m; count from its first stop");
+    }
+    if (!sidings.isEmpty() && atM < sidings.get(sidings.size() - 1).positionM() + 100) {
+      throw node.wrong("list the sidings by rising position, at least 100 m apart");
+    }
+    return atM;
   }
 
   private Runner runner(Node node) {
@@ -160,17 +173,23 @@ public final class LineFile {
             .toList();
     Runner.Stock stock = stock(node);
     double readyS = Times.unmistakable(node.get("ready"), origin);
-    Map<String, Runner.Stop> stops = stops(node, way);
+    Map<String, Runner.Stop> stops = stops(node, way, readyS);
     double spread = root.number("spread percent", 0, 50, 0) / 100;
-    List<Runner.Leg> legs =
-        node.find("kind").isPresent()
-            ? tabled(node.get("kind"), from, step, way, stops, spread)
-            : railway
-                .orElseThrow(
-                    () ->
-                        node.fault(
-                            "running times need a \"track\", or a \"kind\" from the speed table; add one"))
-                .legs(stock.train().orElseThrow(), step, way, stops, spread);
+    List<Runner.Leg> legs;
+    try {
+      legs =
+          node.find("kind").isPresent()
+              ? tabled(node.get("kind"), from, step, way, stops, spread)
+              : railway
+                  .orElseThrow(
+                      () ->
+                          node.fault(
+                              "running times need a \"track\", or a \"kind\" from the speed table; add one"))
+                  .legs(stock.train().orElseThrow(), step, way, stops, spread);
+    } catch (CannotRunException e) {
+      throw new NoTimetableException(
+          node.get("name").text() + " towards " + sidings.get(to).name() + ": " + e.getMessage());
+    }
     return new Runner(
         TrainNumbers.read(node.get("name")),
         stock,
@@ -184,8 +203,8 @@ public final class LineFile {
         new Estimate(readyS, node.number("spread s", 0, 7200, 0)),
         legs,
         new Runner.Limits(
-            time(node, "due", -OPEN),
-            time(node, "latest arrival", OPEN),
+            time(node, "due", readyS).orElse(-OPEN),
+            time(node, "latest arrival", readyS).orElse(OPEN),
             node.find("crew on duty").map(value -> Times.until(value, origin, readyS)).orElse(OPEN)
                 + 3600 * root.number("crew hours", 1, 48, 12)));
   }
@@ -202,7 +221,7 @@ public final class LineFile {
         train);
   }
 
-  private Map<String, Runner.Stop> stops(Node train, List<Siding> way) {
+  private Map<String, Runner.Stop> stops(Node train, List<Siding> way, double readyS) {
     Map<String, Runner.Stop> stops = new HashMap<>();
     for (Node node : train.items("stops")) {
       Siding siding =
@@ -211,7 +230,8 @@ public final class LineFile {
           || stops.put(
                   siding.name(),
                   new Runner.Stop(
-                      node.number("dwell s", 0, 86_400, 30), time(node, "departure", -1e7)))
+                      node.number("dwell s", 0, 86_400, 30),
+                      time(node, "departure", readyS).orElse(-1e7)))
               != null) {
         throw node.get("siding")
             .wrong("give each stop once, between the train's first and last siding");
@@ -257,7 +277,7 @@ public final class LineFile {
     return name.build(() -> SingleLine.index(sidings, name.text()));
   }
 
-  private double time(Node node, String key, double otherwise) {
-    return node.find(key).map(value -> Times.unmistakable(value, origin)).orElse(otherwise);
+  private Optional<Double> time(Node node, String key, double readyS) {
+    return node.find(key).map(value -> Times.following(value, origin, readyS));
   }
 }

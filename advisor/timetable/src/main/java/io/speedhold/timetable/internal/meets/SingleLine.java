@@ -1,6 +1,5 @@
 package io.speedhold.timetable.internal.meets;
 
-import io.speedhold.formats.internal.BadInputException;
 import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.List;
@@ -34,12 +33,16 @@ public record SingleLine(
             .toList());
   }
 
-  /** Returns this line with a user's pins, which must not contradict each other. */
+  /**
+   * Returns this line with a user's pins.
+   *
+   * @throws IllegalArgumentException if they contradict each other
+   */
   public SingleLine pinnedByHand(List<Meet> more) {
     for (Meet pin : more) {
       if (more.stream()
           .anyMatch(other -> other.hasTrainsOf(pin) && !other.siding().equals(pin.siding()))) {
-        throw new BadInputException(
+        throw new IllegalArgumentException(
             pin.one() + " and " + pin.other() + " are pinned to two sidings; keep one");
       }
     }
@@ -67,6 +70,14 @@ public record SingleLine(
               + " do not both pass "
               + siding
               + " in opposite directions; name two trains that do");
+    }
+    if (!hosts(place, first, second)) {
+      throw new IllegalArgumentException(
+          siding
+              + (sidings.get(place).capacity() == 0
+                  ? " is a halt"
+                  : " is too short for both " + one + " and " + other)
+              + "; name another siding");
     }
     return new Meet(first.name(), second.name(), sidings.get(place).name());
   }

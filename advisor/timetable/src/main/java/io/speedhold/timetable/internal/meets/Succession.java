@@ -101,7 +101,7 @@ final class Succession {
   }
 
   /**
-   * Trains on the line keep their order. One from a yard goes behind those that pass there before
+   * Trains on the line keep their order. One from a yard goes behind those that leave there before
    * it is ready.
    */
   private List<Integer> order(int step) {
@@ -148,7 +148,12 @@ final class Succession {
     }
     return other.visits(siding)
         && joining.visits(siding)
-        && other.arrivalS(0, other.ready().meanS(), other.legsTo(siding))
-            <= joining.arrivalS(0, joining.ready().meanS(), joining.legsTo(siding));
+        && leavesS(other, siding) <= leavesS(joining, siding);
+  }
+
+  private static double leavesS(Runner runner, int siding) {
+    int done = runner.legsTo(siding);
+    double arrivalS = runner.arrivalS(0, runner.ready().meanS(), done);
+    return done == 0 ? arrivalS : runner.legs().get(done - 1).readyS(arrivalS);
   }
 }

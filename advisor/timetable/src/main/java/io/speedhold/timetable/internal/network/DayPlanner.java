@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -68,6 +69,19 @@ public final class DayPlanner {
     return progress.get();
   }
 
+  /** The segments on no train's routes, which a missing link may have cut off. */
+  public List<Segment> unused() {
+    Set<Integer> used =
+        demands.stream()
+            .flatMap(demand -> pathing(demand).steps.stream())
+            .map(step -> step.stand().head())
+            .collect(Collectors.toSet());
+    return IntStream.range(0, network.segments().size())
+        .filter(index -> !used.contains(index))
+        .mapToObj(network.segments()::get)
+        .toList();
+  }
+
   /**
    * With {@code exact}, half the time is for an integer solver, to prove the plan best or to better
    * it.
@@ -104,6 +118,7 @@ public final class DayPlanner {
       result.plan().ifPresent(solver::offer);
       proven = result.proven() && result.plan().isPresent();
     }
+    solver.hasten();
     return new Result(read(demands, solver), proven, sequential, evenlySpaced);
   }
 

@@ -3,8 +3,10 @@ package io.speedhold.timetable.internal.network;
 import io.speedhold.model.Journey;
 import io.speedhold.model.Route;
 import io.speedhold.model.TimingPoint;
+import io.speedhold.strategy.CannotRunException;
 import io.speedhold.strategy.Plan;
 import io.speedhold.strategy.Planner;
+import io.speedhold.timetable.internal.NoTimetableException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,12 +40,24 @@ final class Pace {
             .filter(i -> quickest.get(i).calling())
             .mapToObj(i -> TimingPoint.stop(course.endsM().get(i), 0, 0))
             .toList();
-    fastest =
-        demand
-            .kind()
-            .train()
-            .map(
-                train -> new Planner(new Route(course.track(), train)).plan(Journey.of("", stops)));
+    try {
+      fastest =
+          demand
+              .kind()
+              .train()
+              .map(
+                  train ->
+                      new Planner(new Route(course.track(), train)).plan(Journey.of("", stops)));
+    } catch (CannotRunException e) {
+      long passed = course.endsM().stream().filter(endM -> endM < e.positionM()).count();
+      Routes.Stand stand = quickest.get((int) Math.min(passed, quickest.size() - 1));
+      throw new NoTimetableException(
+          demand.name()
+              + " in "
+              + network.segments().get(stand.head()).id()
+              + ": "
+              + e.getMessage());
+    }
   }
 
   /**

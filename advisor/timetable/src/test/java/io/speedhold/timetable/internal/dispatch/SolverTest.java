@@ -70,6 +70,26 @@ class SolverTest {
         .hasMessageContaining("infeasible");
   }
 
+  /** The first train leaves the resource at second 10, and needs it again from 40 to 50. */
+  @ParameterizedTest
+  @CsvSource({"25, true", "26, false"})
+  void anotherTrainMayComeBetweenTwoVisits(long durationS, boolean fits) {
+    Job returning =
+        new Job(
+            List.of(
+                step(0, 10, 0, 5, List.of(1)),
+                step(10, 30, 1, 0, List.of(2)),
+                step(40, 10, 0, 0, List.of(3)),
+                exit(List.of())),
+            false);
+    Job other = new Job(List.of(step(20, durationS, 0, 0, List.of(1)), exit(List.of())), false);
+    ExactModel.Result exact =
+        ExactModel.solve(new Problem(List.of(returning, other), 2), Optional.empty(), 120, false);
+
+    assertThat(exact.proven()).isTrue();
+    assertThat(exact.plan().isPresent()).isEqualTo(fits);
+  }
+
   /** Each event is time/train/operation. */
   @ParameterizedTest
   @CsvSource({
@@ -101,6 +121,8 @@ class SolverTest {
       delimiter = '|',
       value = {
         "\"successors\": [4]|\"successors\": [2]|:7: trains, item 1, item 4, successors",
+        "\"successors\": [4]|\"successors\": [0, 4]|must come after its operation, which is 3",
+        "\"successors\": [4]|\"successors\": []|add a successor",
         "\"train\": 1|\"train\": 2|from 0 to 1",
         "\"min_duration\": 70|\"min_duration\": -70|min_duration",
         "\"coeff\": 3|\"coef\": 3|write \"coeff\""

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.JsonFile;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,11 +61,34 @@ class LineFileTest {
         .hasMessageContaining("with a colon");
     assertThatThrownBy(() -> line(2, own, own + ", \"train\": \"freight.json\", \"length m\": 900"))
         .hasMessageContaining("give it there alone");
-    SingleLine line = line(1, train("AC", 0, "yard"), train("CA", 0, "yard"));
-    assertThatThrownBy(
-            () -> line.pinnedByHand(List.of(line.meet("1", "2", "B"), line.meet("2", "1", "C"))))
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "\"ready\": 0|\"ready\": 8.3|with a colon",
+        "\"ready\": 0|\"ready\": \"0830\"|with a colon",
+        "\"ready\": 0|\"ready\": \"23:50\", \"due\": \"0:45\"|write 24:05",
+        "\"ready\": 0|\"ready\": \"23:50\", \"latest arrival\": \"0:45\"|write 24:05",
+        "\"ready\": 0|\"ready\": \"23:50\", \"stops\": [{\"siding\": \"B\", \"departure\": \"0:20\"}]|write 24:05",
+        "10000|5050|at least 100 m apart",
+        "10000}],|50000}], \"track\": \"track.json\",|the track ends at 42000 m",
+        "\"trains\"|\"pins\": [{\"trains\": [1, 2], \"siding\": \"B\"}], \"trains\"|pins, item 1: B is a halt",
+        "\"trains\"|\"pins\": [{\"trains\": [1, 2], \"siding\": \"A\"}, {\"trains\": [2, 1], \"siding\": \"C\"}], \"trains\"|line.json:5: pins: 1 and 2 are pinned to two sidings"
+      })
+  void aSlipIsRefusedWithItsCause(String good, String bad, String message) {
+    String text = LINE.formatted(0, train("AC", 0, "yard"), train("CA", 60, "yard"));
+    assertThatThrownBy(() -> parse(text.replace(good, bad)))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("two sidings");
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aTrainFromAYardGoesAheadOfOneThatDwellsThere() {
+    String dwelling =
+        train("AC", 0, "yard") + ", \"stops\": [{\"siding\": \"B\", \"dwell s\": 3600}]";
+    assertThat(best(line(1, dwelling, train("BC", 660, "yard"))).totalDelayS()).isZero();
   }
 
   private static MeetPlan best(SingleLine line) {
@@ -79,8 +101,10 @@ class LineFileTest {
   }
 
   private static SingleLine line(int capacity, String one, String other) {
-    return LineFile.read(
-        JsonFile.parse(
-            Lines.EXAMPLES.resolve("line.json"), LINE.formatted(capacity, one, other), 0));
+    return parse(LINE.formatted(capacity, one, other));
+  }
+
+  private static SingleLine parse(String text) {
+    return LineFile.read(JsonFile.parse(Lines.EXAMPLES.resolve("line.json"), text, 0));
   }
 }

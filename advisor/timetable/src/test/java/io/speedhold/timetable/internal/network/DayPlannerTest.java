@@ -48,6 +48,47 @@ class DayPlannerTest {
   }
 
   @Test
+  void freightThatIsFreeToWaitDoesNot() {
+    Network network =
+        Networks.loop(Networks.opposing("short").replace("latest\": 0", "earliest\": 900"));
+
+    assertThat(Networks.plan(network).plan().runs())
+        .extracting(DayPlan.Run::departureS)
+        .containsExactly(900L, 900L);
+  }
+
+  @Test
+  void aLoopThatHasLostItsLinkIsNamed() {
+    String text = Networks.LOOP.formatted(Networks.opposing("short"));
+
+    assertThat(new DayPlanner(Networks.parse(text)).unused()).isEmpty();
+    assertThat(new DayPlanner(Networks.parse(text.replace("\"L1\", \"L2\"", "\"L1\""))).unused())
+        .extracting(Segment::id)
+        .containsExactly("L2");
+  }
+
+  @Test
+  void aPlaceIsTheSameInAnyLetterCase() {
+    String text = Networks.LOOP.formatted(Networks.opposing("short"));
+
+    assertThat(
+            Networks.parse(text.replace("L2\", \"place\": \"L", "L2\", \"place\": \"l")).segments())
+        .isEqualTo(Networks.parse(text).segments());
+  }
+
+  @Test
+  void aTrainThatStallsIsNamedWithItsSegment() {
+    Network steep =
+        Networks.parse(
+            Networks.LOOP
+                .formatted(Networks.opposing("goods"))
+                .replace("\"id\": \"W\"", "\"gradient permil\": 80, \"id\": \"W\""));
+
+    assertThatThrownBy(() -> Networks.plan(steep))
+        .hasMessageStartingWith("F1 in W: the train stalls");
+  }
+
+  @Test
   void theTrainWithLessSlackGoesFirst() {
     DayPlan plan =
         Networks.plan(
