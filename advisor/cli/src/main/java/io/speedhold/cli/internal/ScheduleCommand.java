@@ -69,20 +69,12 @@ final class ScheduleCommand implements Callable<Integer> {
     Network network = NetworkFile.read(file);
     PrintWriter err = spec.commandLine().getErr();
     DayPlanner planner = new DayPlanner(network);
-    List<String> unused = planner.unused().stream().map(Segment::id).toList();
-    if (!unused.isEmpty()) {
-      err.println(
-          Words.plain(
-              "Warning: no train has a route through "
-                  + String.join(", ", unused.subList(0, Math.min(unused.size(), MOST_NAMED)))
-                  + (unused.size() > MOST_NAMED ? " and more" : "")
-                  + ". If one should, check \"next\" and \"place\"."));
-    }
     DayPlanner.Result result;
     try (Ticker ticker = new Ticker(err)) {
       ticker.follow(planner::progress);
-      result =
-          planner.plan(Deadline.in(seconds.orElse(S_PER_TRAIN * network.demands().size())), exact);
+      Deadline end = Deadline.in(seconds.orElse(S_PER_TRAIN * network.demands().size()));
+      warnOfUnused(planner, err);
+      result = planner.plan(end, exact);
       result
           .plan()
           .leftOut()
@@ -98,6 +90,18 @@ final class ScheduleCommand implements Callable<Integer> {
       folder.ifPresent(place -> write(result.plan(), place, err));
     }
     return 0;
+  }
+
+  private static void warnOfUnused(DayPlanner planner, PrintWriter err) {
+    List<String> unused = planner.unused().stream().map(Segment::id).toList();
+    if (!unused.isEmpty()) {
+      err.println(
+          Words.plain(
+              "Warning: no train has a route through "
+                  + String.join(", ", unused.subList(0, Math.min(unused.size(), MOST_NAMED)))
+                  + (unused.size() > MOST_NAMED ? " and more" : "")
+                  + ". If one should, check \"next\" and \"place\"."));
+    }
   }
 
   private static void write(DayPlan plan, Path place, PrintWriter err) {

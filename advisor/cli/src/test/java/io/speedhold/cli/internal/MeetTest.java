@@ -50,6 +50,8 @@ class MeetTest {
         .containsPattern("D +3 +1 ");
     Cli.run("timetable", "meet", KRAFT, "--pin", "1,2,D")
         .isRefused("--pin 1,2,D", "opposite directions");
+    Cli.run("timetable", "meet", KRAFT, "--pin", "1,3,D", "--pin", "3,1,C")
+        .isRefused("--pin: ", "two sidings");
     Cli.run("timetable", "meet", KRAFT, "--out", folder).isRefused("journeys need a \"track\"");
   }
 

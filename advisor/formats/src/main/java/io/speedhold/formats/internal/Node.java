@@ -135,13 +135,16 @@ public final class Node {
     return (int) value;
   }
 
-  /** One of some words, in any letter case and however its accents are encoded. */
+  /** Whether this is a word, in any letter case and however its accents are encoded. */
+  public boolean spells(String word) {
+    return Normalizer.normalize(word, Normalizer.Form.NFC)
+        .equalsIgnoreCase(Normalizer.normalize(text(), Normalizer.Form.NFC));
+  }
+
+  /** The one of some words that this {@link #spells}. */
   public String choice(String... words) {
     return Arrays.stream(words)
-        .filter(
-            word ->
-                Normalizer.normalize(word, Normalizer.Form.NFC)
-                    .equalsIgnoreCase(Normalizer.normalize(text(), Normalizer.Form.NFC)))
+        .filter(this::spells)
         .findFirst()
         .orElseThrow(() -> wrong("give one of " + String.join(", ", words)));
   }

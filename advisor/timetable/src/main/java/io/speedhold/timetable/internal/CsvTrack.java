@@ -65,7 +65,7 @@ public final class CsvTrack {
     }
   }
 
-  /** What the user should know of the result. */
+  /** What the user should know of the result. Complete once the track is made. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

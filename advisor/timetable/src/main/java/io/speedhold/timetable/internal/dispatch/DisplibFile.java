@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads DISPLIB problems, and writes their solutions. */
 public final class DisplibFile {
@@ -82,12 +84,15 @@ public final class DisplibFile {
     if (list.items().isEmpty() && index < exit) {
       throw list.fault("only a train's last operation is its exit; add a successor");
     }
-    for (Node next : list.items()) {
-      if (next.whole(0, exit) <= index) {
-        throw next.wrong("a successor must come after its operation, which is " + index);
+    Set<Integer> successors = new LinkedHashSet<>();
+    for (Node node : list.items()) {
+      int next = node.whole(0, exit);
+      if (next <= index) {
+        throw node.wrong("a successor must come after its operation, which is " + index);
       }
+      successors.add(next);
     }
-    return list.items().stream().map(next -> next.whole(0, exit)).distinct().toList();
+    return List.copyOf(successors);
   }
 
   private static List<Operation.Use> uses(Node operation, Map<String, Integer> resources) {

@@ -90,10 +90,11 @@ public final class ExactModel {
     LinearExprBuilder cost = LinearExpr.newBuilder();
     List<List<Booking>> bookings =
         Stream.<List<Booking>>generate(ArrayList::new).limit(problem.resources()).toList();
-    for (Job job : problem.jobs()) {
+    for (int train = 0; train < problem.jobs().size(); train++) {
+      Job job = problem.jobs().get(train);
       List<Step> steps = route(job);
-      book(job, steps, bookings);
       trains.add(steps);
+      book(train, steps, bookings);
       charge(job, steps, cost);
     }
     bookings.forEach(this::separate);
@@ -184,14 +185,11 @@ public final class ExactModel {
     }
   }
 
-  private void book(Job job, List<Step> steps, List<List<Booking>> bookings) {
-    for (Hold hold : Hold.of(job)) {
+  private void book(int train, List<Step> steps, List<List<Booking>> bookings) {
+    for (Hold hold : Hold.of(problem.jobs().get(train))) {
       Booking booking =
           new Booking(
-              trains.size(),
-              model.newBoolVar(""),
-              point(0, 2 * horizonS),
-              point(0, 3 * horizonS + 1));
+              train, model.newBoolVar(""), point(0, 2 * horizonS), point(0, 3 * horizonS + 1));
       bookings.get(hold.resource()).add(booking);
       model.addMaxEquality(
           booking.made(),

@@ -45,8 +45,7 @@ final class Branching {
     int far = own.siding(done + 1);
     int otherDone = other.legsTo(far);
     double comesS = traffic.arrivalS(rival, far);
-    return (otherDone == 0 ? comesS : other.legs().get(otherDone - 1).readyS(comesS))
-            - traffic.calls[train].ready().meanS()
+    return other.readyS(otherDone, comesS) - traffic.calls[train].ready().meanS()
         >= timeAdvantageS(
             own.weight(),
             own.legs().get(done).run().meanS(),

@@ -119,9 +119,7 @@ public record MeetPlan(
         Odds.of(
             cases(one, siding, choices), cases(other, siding, choices), choices.indexOf(siding));
     double arrivalS = first.at(siding).arrival().meanS();
-    double waitS =
-        first.at(siding).departureS()
-            - (done == 0 ? arrivalS : waiting.legs().get(done - 1).readyS(arrivalS));
+    double waitS = first.at(siding).departureS() - waiting.readyS(done, arrivalS);
     return Optional.of(new Encounter(meet, waiting.name(), second.runner().name(), waitS, odds));
   }
 

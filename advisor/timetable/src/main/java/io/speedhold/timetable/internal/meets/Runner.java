@@ -123,6 +123,11 @@ public record Runner(
     return timeS;
   }
 
+  /** When it can go on from the siding after some legs, if it arrives there at some time. */
+  double readyS(int done, double arrivalS) {
+    return done == 0 ? arrivalS : legs.get(done - 1).readyS(arrivalS);
+  }
+
   /**
    * Its delay counts from its timetabled arrival, or from that with the line to itself if that is
    * later.

@@ -153,7 +153,6 @@ final class Succession {
 
   private static double leavesS(Runner runner, int siding) {
     int done = runner.legsTo(siding);
-    double arrivalS = runner.arrivalS(0, runner.ready().meanS(), done);
-    return done == 0 ? arrivalS : runner.legs().get(done - 1).readyS(arrivalS);
+    return runner.readyS(done, runner.arrivalS(0, runner.ready().meanS(), done));
   }
 }

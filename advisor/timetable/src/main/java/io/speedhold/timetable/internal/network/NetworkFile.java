@@ -11,7 +11,6 @@ import io.speedhold.sfera.internal.TrainId;
 import io.speedhold.timetable.internal.TrainNumbers;
 import io.speedhold.timetable.internal.dispatch.Operation;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +33,6 @@ public final class NetworkFile {
   private final Map<String, Integer> indices = new HashMap<>();
   private final Map<String, Demand.Kind> kinds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Demand> demands = new LinkedHashMap<>();
-  private final Map<String, String> places = new LinkedHashMap<>();
   private final List<Segment> segments = new ArrayList<>();
 
   private NetworkFile(Node root) {
@@ -119,7 +117,7 @@ public final class NetworkFile {
     }
     return new Segment(
         node.get("id").text(),
-        node.find("place").filter(name -> !name.isNull()).map(this::spelling).orElse(""),
+        node.find("place").map(this::spelling).orElse(""),
         node.get("length m").number(10, 1e5),
         node.get("speed kmh").number(5, 400) / 3.6,
         node.number("gradient permil", -100, 100, 0) / 1000,
@@ -250,13 +248,15 @@ public final class NetworkFile {
 
   /** A place keeps the spelling that it first had. */
   private String spelling(Node name) {
-    return places.computeIfAbsent(
-        Normalizer.normalize(name.text(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT),
-        unused -> name.text());
+    return places().filter(name::spells).findFirst().orElse(name.text());
   }
 
   private String place(Node name) {
-    return name.choice(places.values().toArray(String[]::new));
+    return name.choice(places().toArray(String[]::new));
+  }
+
+  private Stream<String> places() {
+    return segments.stream().map(Segment::place).filter(place -> !place.isEmpty()).distinct();
   }
 
   private int index(Node id) {

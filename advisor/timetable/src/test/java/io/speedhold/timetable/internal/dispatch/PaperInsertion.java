@@ -28,7 +28,7 @@ public final class PaperInsertion {
   private static final long HORIZON_S = 2 * 86_400;
 
   /** One step's hold on a resource. */
-  private record Hold(IntVar fromS, IntVar leftS, long releaseS) {}
+  private record Stay(IntVar fromS, IntVar leftS, long releaseS) {}
 
   private final Problem problem;
   private final CpModel model = new CpModel();
@@ -66,7 +66,7 @@ public final class PaperInsertion {
           order.releaseS(),
           startsS.get(order.follower()).get(order.enteringStep()));
     }
-    Map<Integer, List<Hold>> own = holds(added, route, startsS.get(added));
+    Map<Integer, List<Stay>> own = holds(added, route, startsS.get(added));
     for (int other = 0; other < routes.length; other++) {
       if (other != added) {
         holds(other, routes[other], startsS.get(other))
@@ -113,25 +113,25 @@ public final class PaperInsertion {
     return startsS;
   }
 
-  private Map<Integer, List<Hold>> holds(int train, int[] route, List<IntVar> startsS) {
-    Map<Integer, List<Hold>> holds = new TreeMap<>();
+  private Map<Integer, List<Stay>> holds(int train, int[] route, List<IntVar> startsS) {
+    Map<Integer, List<Stay>> holds = new TreeMap<>();
     for (int i = 0; i + 1 < route.length; i++) {
       for (Operation.Use use : problem.jobs().get(train).operations[route[i]].uses()) {
         holds
             .computeIfAbsent(use.resource(), unused -> new ArrayList<>())
-            .add(new Hold(startsS.get(i), startsS.get(i + 1), use.releaseS()));
+            .add(new Stay(startsS.get(i), startsS.get(i + 1), use.releaseS()));
       }
     }
     return holds;
   }
 
-  private void separate(List<Hold> own, List<Hold> others) {
+  private void separate(List<Stay> own, List<Stay> others) {
     if (!own.isEmpty()) {
       BoolVar first = model.newBoolVar("");
-      for (Hold hold : own) {
+      for (Stay hold : own) {
         apart(hold.leftS(), hold.releaseS(), others.get(0).fromS()).onlyEnforceIf(first);
       }
-      for (Hold hold : others) {
+      for (Stay hold : others) {
         apart(hold.leftS(), hold.releaseS(), own.get(0).fromS()).onlyEnforceIf(first.not());
       }
     }

@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.speedhold.formats.internal.BadInputException;
 import io.speedhold.formats.internal.JsonFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -82,6 +87,36 @@ class LineFileTest {
     assertThatThrownBy(() -> parse(text.replace(good, bad)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aPinAtASidingThatHoldsNeitherTrainIsRefused() {
+    String length = ", \"length m\": 700";
+    SingleLine line =
+        parse(
+            LINE.formatted(1, train("AC", 0, "yard") + length, train("CA", 0, "yard") + length)
+                .replace("\"capacity\": 1", "\"length m\": 600"));
+    assertThatThrownBy(() -> line.meet("1", "2", "B"))
+        .hasMessageContaining("B is too short for both 1 and 2");
+  }
+
+  @Test
+  void aTrainThatStallsIsNamed(@TempDir Path folder) throws IOException {
+    for (String name : List.of("track.json", "freight.json")) {
+      Files.writeString(
+          folder.resolve(name),
+          Files.readString(Lines.EXAMPLES.resolve(name))
+              .replace("\"value\": 340", "\"value\": 20"));
+    }
+    Path file =
+        Files.writeString(
+            folder.resolve("line.json"),
+            """
+            {"track": "track.json",
+             "sidings": [{"name": "A", "position m": 0}, {"name": "B", "position m": 42000}],
+             "trains": [{"name": "F", "train": "freight.json", "from": "A", "to": "B", "ready": 0}]}""");
+    assertThatThrownBy(() -> LineFile.read(file))
+        .hasMessageStartingWith("F towards B: the train stalls");
   }
 
   @Test
