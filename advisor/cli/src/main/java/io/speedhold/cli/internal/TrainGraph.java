@@ -1,5 +1,7 @@
 package io.speedhold.cli.internal;
 
+import io.speedhold.cli.internal.GraphNames.Name;
+import io.speedhold.cli.internal.GraphNames.Point;
 import io.speedhold.model.TrainState;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -26,6 +28,7 @@ final class TrainGraph {
   private static final double MOST_S_PER_PIXEL = 20;
 
   private final StringBuilder svg = new StringBuilder();
+  private final GraphNames names = new GraphNames();
   private final DoubleUnaryOperator x;
   private final DoubleUnaryOperator y;
 
@@ -78,26 +81,50 @@ final class TrainGraph {
 
   /** Draws a train's states, in the order of their times. */
   void run(String name, List<TrainState> states, String colour) {
-    TrainState first = states.get(0);
-    add(
-        "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.6\" points=\"%s\"/><text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-weight=\"bold\" fill=\"%1$s\">%s</text>",
-        colour,
+    List<Point> line =
         states.stream()
             .map(
                 state ->
-                    Words.fixed(x.applyAsDouble(state.timeS()), 1)
-                        + ","
-                        + Words.fixed(y.applyAsDouble(state.positionM()), 1))
+                    new Point(x.applyAsDouble(state.timeS()), y.applyAsDouble(state.positionM())))
+            .toList();
+    add(
+        "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.6\" points=\"%s\"><title>%s</title></polyline>",
+        colour,
+        line.stream()
+            .map(point -> Words.fixed(point.x(), 1) + "," + Words.fixed(point.y(), 1))
             .collect(Collectors.joining(" ")),
-        x.applyAsDouble(first.timeS()),
-        y.applyAsDouble(first.positionM())
-            + (first.positionM() < states.get(states.size() - 1).positionM() ? -8 : 16),
         Words.markup(name));
+    names.add(name, colour, line);
   }
 
+  /** The names come last, so that no line crosses them out. */
   @Override
   public String toString() {
-    return svg + "</svg>\n";
+    return svg
+        + names.all().stream().map(TrainGraph::drawn).collect(Collectors.joining())
+        + "</svg>\n";
+  }
+
+  private static String drawn(Name name) {
+    String dot =
+        name.beside()
+            .map(
+                on ->
+                    String.format(
+                        Locale.ROOT,
+                        "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"3\" fill=\"%s\"/>",
+                        on.x(),
+                        on.y(),
+                        name.colour()))
+            .orElse("");
+    return String.format(
+        Locale.ROOT,
+        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-weight=\"bold\" fill=\"%s\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">%s</text>%s\n",
+        name.at().x(),
+        name.at().y(),
+        name.colour(),
+        Words.markup(name.text()),
+        dot);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be one more library.
